@@ -1,0 +1,5 @@
+"""`python -m hazgraph`."""
+
+from hazgraph.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""Analyses of a model. They return values, and neither print nor write."""

@@ -1,0 +1,127 @@
+"""A study as Boolean formulas: when a hazard occurs, and when a location, SSC or IPL fails."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from hazgraph.analyses.structure import Structure, group_fails, spread
+from hazgraph.logic.circuit import FALSE, TRUE, Circuit, Formula
+from hazgraph.logic.fixpoint import LeastFixedPoint
+from hazgraph.logic.probability import Bounds, Quantifier
+from hazgraph.model.graphs import Graphs
+from hazgraph.model.types import Element
+from hazgraph.numerics.compare import exceeds
+
+
+class Event(NamedTuple):
+    """The name of a basic event. `hazard` is the cause of an interaction, or the hazard of a hit."""
+
+    kind: Literal["interaction", "hit", "unavailable", "layer", "pfd"]
+    element: Element
+    hazard: str = ""
+    number: int = 0
+
+
+@dataclass(frozen=True)
+class Situation:
+    """What is given: a hazard that has occurred, or an SSC that has failed.
+
+    To weigh a finding, `spared` elements never fail, and `shielded` ones are not hit by hazards themselves.
+    """
+
+    hazard: str | None = None
+    failed: str | None = None
+    spared: frozenset[Element] = frozenset()
+    shielded: frozenset[Element] = frozenset()
+
+
+QUIET = Situation()
+
+
+class Failures:
+    def __init__(self, graphs: Graphs) -> None:
+        self.graphs = graphs
+        self.model = graphs.model
+        self.structure = Structure(graphs)
+        self.circuit = Circuit()
+        self.quantifier = Quantifier(self.circuit)
+        self._occurrences: dict[str, LeastFixedPoint[str]] = {}
+        self._failures: dict[Situation, LeastFixedPoint[Element]] = {}
+        self._supports: dict[str, Bounds] = {}
+
+    def fires(self, index: int) -> Formula:
+        link = self.model.interactions[index]
+        event = Event("interaction", Element("hazard", link.effect), link.cause, index)
+        return self.circuit.event(event, link.probability)
+
+    def hits(self, hazard: str, element: Element) -> Formula:
+        return self.circuit.event(Event("hit", element, hazard), self.model.exposed(element).fails_in[hazard])
+
+    def occurs(self, hazard: str, given: str | None) -> Formula:
+        if given is None or hazard not in self.graphs.follows(given):
+            return FALSE
+        if given not in self._occurrences:
+            self._occurrences[given] = self._cascade(given)
+        return self._occurrences[given][hazard]
+
+    def _cascade(self, given: str) -> LeastFixedPoint[str]:
+        rank = {hazard: index for index, hazard in enumerate(self.graphs.follows(given))}
+        links = [(i, link) for i, link in enumerate(self.model.interactions) if link.cause in rank and link.probability]
+        causes: dict[str, list[tuple[str, Formula]]] = {hazard: [] for hazard in rank}
+        # Making the events breadth first gives the decision diagram an order that suits networks.
+        for index, link in sorted(links, key=lambda pair: rank[pair[1].cause]):
+            if link.effect not in (given, link.cause):
+                causes[link.effect].append((link.cause, self.fires(index)))
+
+        def equation(hazard: str, occurred: Callable[[str], Formula]) -> Formula:
+            ways = (self.circuit.all_of([occurred(cause), fires]) for cause, fires in causes[hazard])
+            return TRUE if hazard == given else self.circuit.any_of(ways)
+
+        return LeastFixedPoint(lambda hazard: [cause for cause, _ in causes[hazard]], equation)
+
+    def fails(self, element: Element, situation: Situation) -> Formula:
+        """For an IPL, this leaves out its own random failure: see `layer_fails`."""
+        if situation not in self._failures:
+            own = self._own_failure(situation)
+            self._failures[situation] = spread(self.graphs, self.circuit, own, situation.spared)
+        return self._failures[situation][element]
+
+    def _own_failure(self, situation: Situation) -> Callable[[Element], Formula]:
+        def own(element: Element) -> Formula:
+            causes = []
+            if element.kind == "ssc":
+                chance = 1 if element.id == situation.failed else self.model.sscs[element.id].unavailability or 0
+                causes.append(self.circuit.event(Event("unavailable", element), chance))
+            for hazard in () if element in situation.shielded else self.model.exposed(element).fails_in:
+                if occurs := self.occurs(hazard, situation.hazard):
+                    causes.append(self.circuit.all_of([occurs, self.hits(hazard, element)]))
+            return self.circuit.any_of(causes)
+
+        return own
+
+    def supports(self, ipl: str) -> Bounds:
+        """The probability that the dependencies of a layer fail at random."""
+        if ipl not in self._supports:
+            formula = group_fails(self.model.ipls[ipl].depends_on, self.circuit, lambda ssc: self.fails(ssc, QUIET))
+            self._supports[ipl] = self.quantifier.one(formula)
+        return self._supports[ipl]
+
+    def layer_fails(self, ipl: str, pfd: float, situation: Situation) -> Formula:
+        """A PFD includes the supports, so the layer fails by itself only with what they leave of it."""
+        element, supports = Element("ipl", ipl), self.supports(ipl).lower
+        if pfd >= 1:
+            return TRUE
+        alone = (pfd - supports) / (1 - supports) if exceeds(pfd, supports) else 0
+        return self.circuit.any_of([self.circuit.event(Event("layer", element), alone), self.fails(element, situation)])
+
+    def independent_layer(self, ipl: str, pfd: float) -> Formula:
+        """A layer as classic LOPA sees it."""
+        return self.circuit.event(Event("pfd", Element("ipl", ipl)), pfd)
+
+    def frequency(self, hazard: str) -> Bounds | None:
+        """How often a hazard occurs from all roots together. None if no root leads to it."""
+        roots = self.graphs.roots_of(hazard)
+        total = Bounds(0.0, 0.0)
+        for root in roots:
+            total = total.plus(self.quantifier.one(self.occurs(hazard, root)).times(self.graphs.roots[root]))
+        return total if roots else None

@@ -1,0 +1,116 @@
+"""A loaded study, which works out each result once, when it is first asked for."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from hazgraph.analyses.audit.findings import Context
+from hazgraph.analyses.audit.run import AuditResult, run_audit
+from hazgraph.analyses.audit.user_rules import user_findings
+from hazgraph.analyses.cascade import Cascades
+from hazgraph.analyses.demand import Settled, settle
+from hazgraph.analyses.failures import Failures
+from hazgraph.analyses.lopa import LopaResult, run_lopa
+from hazgraph.analyses.result_triples import audit_triples, lopa_triples
+from hazgraph.errors import Problem
+from hazgraph.formats.rdf_writer import to_rdflib
+from hazgraph.knowledge.loading import Loaded
+from hazgraph.knowledge.store import Knowledge
+from hazgraph.model.build import build_model
+from hazgraph.model.catalogue import Catalogue
+from hazgraph.model.graphs import Graphs
+from hazgraph.rdf.facts import Statement
+
+if TYPE_CHECKING:
+    import networkx
+    import rdflib
+
+
+class Reasoner:
+    """The working state behind a study. It is not part of the public API."""
+
+    def __init__(self, loaded: Loaded) -> None:
+        self.facts = loaded.facts
+        self.model = build_model(loaded.facts)
+        self.graphs = Graphs(self.model)
+
+    @cached_property
+    def failures(self) -> Failures:
+        return Failures(self.graphs)
+
+    @cached_property
+    def catalogue(self) -> Catalogue:
+        return Catalogue(self.facts)
+
+    @cached_property
+    def settled(self) -> Settled:
+        return settle(self.failures)
+
+    @cached_property
+    def lopa(self) -> LopaResult:
+        return run_lopa(self.failures, self.settled)
+
+    @cached_property
+    def cascades(self) -> Cascades:
+        return Cascades(self.failures, self.settled)
+
+    @cached_property
+    def _before_audit(self) -> Knowledge:
+        """What a user's rule sees: everything but the findings."""
+        knowledge = Knowledge(self.facts)
+        knowledge.derive(lopa_triples(self.failures, self.lopa))
+        return knowledge
+
+    @cached_property
+    def audit(self) -> AuditResult:
+        from_users = user_findings(self.model, self._before_audit.store) if self.model.rules else ()
+        return run_audit(Context(self.failures, self.settled, self.lopa, self.catalogue), from_users)
+
+    @cached_property
+    def knowledge(self) -> Knowledge:
+        findings = list(audit_triples(self.model, self.audit))
+        self._before_audit.derive(findings)
+        return self._before_audit
+
+    def statements(self) -> list[Statement]:
+        """Stated facts, inferred facts and results."""
+        return [*self.facts, *self.knowledge.derived]
+
+
+class Study:
+    """A validated study. `hazgraph.load` makes one, and the other functions take it."""
+
+    def __init__(self, loaded: Loaded) -> None:
+        self._loaded = loaded
+        self._reasoner = Reasoner(loaded)
+
+    def __repr__(self) -> str:
+        return f"<Study {self.title!r}>"
+
+    @property
+    def title(self) -> str:
+        """The stated title, or else the name of the first file."""
+        return self._reasoner.model.title or self.files[0].stem
+
+    @property
+    def files(self) -> tuple[Path, ...]:
+        return self._loaded.files
+
+    @property
+    def warnings(self) -> tuple[Problem, ...]:
+        """What loading noticed that does not stop the work."""
+        return self._loaded.warnings
+
+    def graph(self) -> rdflib.Graph:
+        """A new rdflib graph of the stated facts, the inferred facts and the results."""
+        return to_rdflib(self._reasoner.statements())
+
+    def hazard_graph(self) -> networkx.DiGraph[str]:
+        """A new graph of hazard ids, with an edge from cause to effect for each interaction that can fire."""
+        return self._reasoner.graphs.hazards.copy()
+
+    def dependency_graph(self) -> networkx.DiGraph[tuple[str, str]]:
+        """A new graph of (kind, id) pairs, with an edge from each IPL, SSC and location to what it needs."""
+        return self._reasoner.graphs.dependencies.copy()  # type: ignore[return-value]

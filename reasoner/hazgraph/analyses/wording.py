@@ -1,0 +1,39 @@
+"""Numbers and lists as they appear in a sentence."""
+
+from collections.abc import Iterable
+
+
+def figure(value: float | None) -> str:
+    """Three significant digits, with an exponent only for small and very large values.
+
+    >>> [figure(value) for value in (0.3, 2.5e-6, 2168.4, None)]
+    ['0.3', '2.5e-6', '2,170', 'n/a']
+    """
+    if value is None:
+        return "n/a"
+    rounded = float(f"{value:.3g}")
+    if rounded == 1 and value < 1 - 1e-9:
+        return "0.999" if value < 0.9995 else ">0.999"
+    if rounded == 0 or 0.01 <= rounded < 1e7:
+        return f"{rounded:,.0f}" if rounded >= 100 else f"{rounded:g}"
+    mantissa, exponent = f"{rounded:.2e}".split("e")
+    return f"{mantissa.rstrip('0').rstrip('.')}e{int(exponent)}"
+
+
+def duration(hours: float) -> str:
+    for unit, size, start in (("yr", 8760, 8760), ("d", 24, 48), ("h", 1, 1), ("min", 1 / 60, 1 / 60)):
+        if hours >= start:
+            return f"{figure(hours / size)} {unit}"
+    return f"{figure(hours * 3600)} s"
+
+
+def listed(names: Iterable[str], most: int = 6) -> str:
+    """'a, b and c', cut short after `most` names."""
+    items = list(dict.fromkeys(names))
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"

@@ -1,0 +1,60 @@
+"""Arguments and output that the commands share."""
+
+import json
+import sys
+from collections.abc import Callable
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from hazgraph.errors import printable
+
+if TYPE_CHECKING:
+    from hazgraph.analyses.study import Study
+    from hazgraph.present.screen import Screen
+
+
+class Format(StrEnum):
+    text = "text"
+    json = "json"
+
+
+StudyPath = Annotated[
+    Path, typer.Argument(metavar="STUDY", help="A YAML, Turtle or JSON-LD file, or a folder of them.")
+]
+MoreFiles = Annotated[
+    list[Path] | None,
+    typer.Option("--with", metavar="PATH", help="Merge in another file or folder, such as criteria or a rule (.rq)."),
+]
+TextOrJson = Annotated[Format, typer.Option("--format", case_sensitive=False, help="The form of the output.")]
+
+
+def warn(text: str) -> None:
+    print(printable(text), file=sys.stderr)
+
+
+def open_study(path: Path, more: list[Path] | None) -> "Study":
+    from hazgraph.api import load
+
+    study = load(path, *(more or ()))
+    for warning in study.warnings:
+        warn(str(warning))
+    return study
+
+
+def json_text(value: object) -> str:
+    from hazgraph.present.as_json import to_json
+
+    return json.dumps(to_json(value), indent=1) + "\n"
+
+
+def show(format: str, value: object, as_text: Callable[["Screen"], None]) -> None:
+    """Print a value as JSON, or let `as_text` lay it out."""
+    if format == "json":
+        sys.stdout.write(json_text(value))
+    else:
+        from hazgraph.present.screen import Screen
+
+        as_text(Screen())

@@ -1,0 +1,168 @@
+"""Reads Turtle and JSON-LD, keeping the line of each triple. Neither parser can fetch anything."""
+
+import bisect
+import io
+import json
+import json.decoder
+import json.scanner
+import re
+from collections.abc import Iterator
+from typing import IO, Any, cast
+
+from pyoxigraph import BlankNode, Literal, NamedNode, Quad, RdfFormat, parse
+
+from hazgraph.errors import Origin, refuse
+from hazgraph.formats.draft import Draft
+from hazgraph.formats.yaml_study import require_known_format
+from hazgraph.rdf.shapes import vocabulary
+from hazgraph.rdf.terms import HZ, RDF, Subject, Term, number
+
+_BASE = "https://hazgraph.invalid/study"  # only resolves relative IRIs, such as <#pump>
+_UNMAPPED = "urn:hazgraph:unmapped#"
+_LINE = "urn:hazgraph:line"
+
+Located = tuple[Quad, int]
+
+
+class _LineFeeder(io.RawIOBase):
+    """Hands the streaming parser one line at a time, so that the count of lines read places each triple."""
+
+    def __init__(self, text: str) -> None:
+        self._buffer = io.BytesIO(text.encode())
+        self._mid_line = False
+        self.line = 0
+
+    def read(self, size: int = -1) -> bytes:
+        chunk = self._buffer.readline(size)
+        self.line += bool(chunk) and not self._mid_line
+        self._mid_line = not chunk.endswith(b"\n")
+        return chunk
+
+
+def read_turtle(text: str, file: str, draft: Draft) -> None:
+    feeder = _LineFeeder(text)
+    try:
+        quads = [(quad, feeder.line) for quad in parse(cast(IO[bytes], feeder), RdfFormat.TURTLE, base_iri=_BASE)]
+    except SyntaxError as error:
+        reason = re.sub(r"^Parser error [^:]*: ", "", error.msg)
+        origin = Origin(file, error.lineno or feeder.line)
+        raise refuse(f"not valid Turtle: {reason}", "check the prefixes and the punctuation", origin) from None
+    _add(quads, file, draft)
+
+
+def read_jsonld(text: str, file: str, draft: Draft) -> None:
+    try:
+        document = _LocatingDecoder(text, file).decode(text)
+    except json.JSONDecodeError as error:
+        raise refuse(f"not valid JSON: {error.msg}", "check commas and quotes", Origin(file, error.lineno)) from None
+    except RecursionError:
+        raise refuse("the JSON is nested too deep", "flatten it", Origin(file)) from None
+    # JSON-LD drops keys that the context does not map. A fallback vocabulary makes them visible.
+    wrapped = {"@context": {"@vocab": _UNMAPPED}, "@graph": document if isinstance(document, list) else [document]}
+    try:
+        plain = list(parse(json.dumps(wrapped), RdfFormat.JSON_LD, base_iri=_BASE))
+        marked = list(parse(json.dumps(_mark(wrapped)), RdfFormat.JSON_LD, base_iri=_BASE))
+    except SyntaxError as error:
+        origin = Origin(file, text.count("\n", 0, max(0, text.find('"@context"'))) + 1)
+        if "LoadDocumentCallback" in error.msg:
+            raise refuse("a remote @context is never fetched", "copy the context into the file", origin) from None
+        raise refuse(f"not valid JSON-LD: {error.msg}", "check the keywords and the context", origin) from None
+    quads = list(_locate(marked))
+    if len(quads) != len(plain):  # the marks landed in a language or index map, where they read as data
+        quads = [(quad, 1) for quad in plain]
+    for quad, line in quads:
+        if quad.predicate.value.startswith(_UNMAPPED):
+            key = quad.predicate.value.removeprefix(_UNMAPPED)
+            draft.error(Origin(file, line), f"the key '{key}' is not in the @context", "map it, or prefix it with hz:")
+    _add(quads, file, draft)
+
+
+class _Object(dict[str, Any]):
+    lines: dict[str, int]
+
+
+class _LocatingDecoder(json.JSONDecoder):
+    """Decodes objects with the line of each key, and refuses a key that is given twice."""
+
+    def __init__(self, text: str, file: str) -> None:
+        super().__init__()
+        self._file = file
+        self._breaks = [match.start() for match in re.finditer("\n", text)]
+        self.parse_object = self._object
+        self.scan_once = json.scanner.py_make_scanner(self)  # type: ignore[attr-defined]
+
+    def _object(self, state: tuple[str, int], strict: bool, scan: Any, *_: Any) -> tuple[_Object, int]:
+        starts = []
+
+        def scan_value(text: str, index: int) -> Any:
+            starts.append(index)
+            return scan(text, index)
+
+        pairs, end = json.decoder.JSONObject(state, strict, scan_value, None, list)  # type: ignore[attr-defined]
+        found = _Object(pairs)
+        found.lines = {}
+        for (key, _value), start in zip(pairs, starts, strict=True):
+            line = bisect.bisect(self._breaks, start) + 1
+            if key in found.lines:
+                raise refuse(f"'{key}' is given twice", "merge the two, or remove one", Origin(self._file, line))
+            found.lines[key] = line
+        return found, end
+
+
+def _mark(value: Any) -> Any:
+    """A copy in which each node object also states the lines of its keys."""
+    if isinstance(value, list):
+        return [_mark(item) for item in value]
+    if not isinstance(value, dict) or "@value" in value:
+        return value
+    copy = {key: item if key in ("@context", "@reverse") else _mark(item) for key, item in value.items()}
+    if isinstance(value, _Object) and value.keys() - {"@id", "@context", "@graph", "@list", "@set"}:
+        copy[_LINE] = [f"{line} {_local_name(key)}" for key, line in value.lines.items()]
+    return copy
+
+
+def _local_name(name: str) -> str:
+    return re.split("[@:/#]", name)[-1]
+
+
+def _locate(marked: list[Quad]) -> Iterator[Located]:
+    lines: dict[object, dict[str, int]] = {}
+    for quad in marked:
+        if quad.predicate.value == _LINE:
+            line, _, name = cast(Literal, quad.object).value.partition(" ")
+            lines.setdefault(quad.subject, {}).setdefault(name, int(line))
+    for quad in marked:
+        if quad.predicate.value != _LINE:
+            known = lines.get(quad.subject, {})
+            yield quad, known.get(_local_name(quad.predicate.value), min(known.values(), default=1))
+
+
+def _add(quads: list[Located], file: str, draft: Draft) -> None:
+    for quad, line in quads:
+        if not isinstance(quad.object, Term):
+            raise refuse("a triple cannot be the value of another", "state it plainly", Origin(file, line))
+        if quad.predicate == HZ.formatVersion:
+            require_known_format(number(quad.object), Origin(file, line))
+    blanks: dict[BlankNode, BlankNode] = {}
+
+    def own(term: object) -> Term:
+        if isinstance(term, BlankNode):
+            return blanks.get(term) or blanks.setdefault(term, draft.facts.blank())
+        return cast(NamedNode, term)
+
+    for quad, line in _stated_only(quads):
+        subject, value, origin = cast(Subject, own(quad.subject)), own(quad.object), Origin(file, line)
+        first = draft.facts.values(subject, HZ.id).get(value) if quad.predicate == HZ.id else None
+        if first and first.file != file:
+            draft.error(origin, f"duplicate id '{value.value}', first at {first}", "rename or remove one of the two")
+        draft.facts.add(subject, quad.predicate, value, origin)
+
+
+def _stated_only(quads: list[Located]) -> list[Located]:
+    """A file of results holds its study too. What was derived is left behind, to be derived afresh."""
+    if not any(quad.predicate == RDF.type and quad.object == HZ.Analysis for quad, _ in quads):
+        return quads
+    ontology = vocabulary("hazgraph.ttl")
+    derived = {term for term in ontology.subjects() if ontology.flag(term, HZ.derived)}
+    results = {quad.subject for quad, _ in quads if quad.predicate == RDF.type and quad.object in derived}
+    return [(quad, line) for quad, line in quads if quad.predicate not in derived and quad.subject not in results]

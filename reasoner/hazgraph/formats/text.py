@@ -1,0 +1,63 @@
+"""The one place where a user's file becomes text."""
+
+import codecs
+import re
+from pathlib import Path
+
+from hazgraph.errors import Origin, Problem, refuse
+
+MAX_FILE_BYTES = 256 * 2**20
+
+# UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+
+
+def read_text(path: Path, problems: list[Problem]) -> str:
+    """The text of a file, with plain line ends. A guessed encoding adds a warning to `problems`."""
+    whole = Origin(str(path))
+    try:
+        with path.open("rb") as file:
+            raw = file.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise refuse(f"cannot read the file: {error.strerror}", "check the path", whole) from error
+    if len(raw) > MAX_FILE_BYTES:
+        raise refuse(f"the file is larger than {MAX_FILE_BYTES // 2**20} MB", "split it", whole)
+    text = _decode(raw, str(path), problems).removesuffix("\x1a")
+    if "\0" in text:
+        raise refuse("this is not a text file", "save it as UTF-8 text", whole)
+    return re.sub(r"\r+\n?", "\n", text).lstrip("\ufeff")
+
+
+def _decode(raw: bytes, file: str, problems: list[Problem]) -> str:
+    marked = next((encoding for mark, encoding in _MARKS if raw.startswith(mark)), None) or _unmarked_utf16(raw)
+    try:
+        return raw.decode(marked or "utf-8")
+    except UnicodeDecodeError as error:
+        origin = Origin(file, raw.count(b"\n", 0, error.start) + 1)
+    try:
+        if not marked:
+            text = raw.decode("cp1252")
+            guess = "the file is not UTF-8, and was read as Windows-1252; letters of other code pages come out wrong"
+            problems.append(Problem(origin, guess, "save it as UTF-8", "warning"))
+            return text
+    except UnicodeDecodeError:
+        pass
+    raise refuse(f"the file is not valid {marked or 'UTF-8 or Windows-1252'} text", "save it as UTF-8", origin)
+
+
+def _unmarked_utf16(raw: bytes) -> str | None:
+    even, odd = raw[0:400:2].count(0), raw[1:400:2].count(0)
+    if max(even, odd) > len(raw[:400]) // 4:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def plain_key(text: str) -> str:
+    """A key or column name without the differences of case and spacing that people type."""
+    return re.sub(r"[\s_-]+", "_", text.strip().casefold())

@@ -1,0 +1,215 @@
+"""YAML as a friendly spelling of triples. The shapes say which keys there are and what each one holds."""
+
+from collections.abc import Collection, Iterator
+
+from pyoxigraph import NamedNode
+
+from hazgraph.errors import Origin, nearest_spelling, refuse
+from hazgraph.formats.draft import Draft, Reference, plain_name
+from hazgraph.formats.quantities import PARSERS, QuantityError, parse_number
+from hazgraph.formats.text import plain_key
+from hazgraph.formats.yaml_tree import Mapping, Node, Scalar, Sequence, parse_yaml
+from hazgraph.rdf.shapes import Property, Shape, shapes
+from hazgraph.rdf.terms import HZ, RDF, XSD, Subject, literal
+from hazgraph.version import FORMAT_VERSION
+
+_FLAGS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+_COMMA_FIX = 'inside {} or [], a comma ends the value: put the number in quotes, like "1/10,000"'
+_GROUP_KEYS = ("any", "all", "at_least", "of")
+# A distribution's other parameters have the unit of the quantity that it describes.
+_PURE_PARAMETERS = {HZ.errorFactor, HZ.sigma, HZ.alpha, HZ.beta, HZ.shape}
+
+
+def read_yaml(text: str, file: str, draft: Draft) -> None:
+    for document in parse_yaml(text, file):
+        _Reader(file, draft).document(document)
+
+
+def require_known_format(version: float | None, origin: Origin) -> None:
+    """Stop at a study from a later release, whose every other problem would be a guess."""
+    if version is not None and version > FORMAT_VERSION:
+        message = f"this study is in format {version:g}, and this hazgraph reads up to format {FORMAT_VERSION}"
+        raise refuse(message, "upgrade hazgraph", origin)
+
+
+class _Reader:
+    def __init__(self, file: str, draft: Draft) -> None:
+        self.file = file
+        self.draft = draft
+        self.facts = draft.facts
+
+    def at(self, node: Node) -> Origin:
+        return Origin(self.file, node.line)
+
+    def document(self, node: Node) -> None:
+        study = shapes()[HZ.Study]
+        sections = {shape.section: shape for shape in shapes().values() if shape.section}
+        for written, value in node.pairs if isinstance(node, Mapping) else ():
+            if plain_key(written.text) == "hazgraph" and isinstance(value, Scalar) and value.text.isdecimal():
+                require_known_format(float(value.text), self.at(value))
+        subject = self.draft.declare(study, self.at(node))
+        for key, value in self.fields(node, [*sections, *study.by_key], "a study"):
+            if key in sections:
+                self.section(sections[key], value)
+            else:
+                self.property(subject, study.by_key[key], value)
+
+    def fields(self, node: Node, keys: Collection[str], owner: str) -> Iterator[tuple[str, Node]]:
+        """The known keys of a mapping, each once. The others are reported."""
+        seen: dict[str, int] = {}
+        for written, value in self.pairs(node, owner):
+            key = plain_key(written.text)
+            if key in seen:
+                message = f"'{written.text}' is given twice, first on line {seen[key]}"
+                self.draft.error(self.at(written), message, "merge the two, or remove one")
+            elif key not in keys:
+                fix = _COMMA_FIX if key[:1].isdigit() else nearest_spelling(key, keys)
+                self.draft.error(self.at(written), f"unknown key '{written.text}' in {owner}", fix)
+            else:
+                seen[key] = written.line
+                yield key, value
+
+    def pairs(self, node: Node, owner: str) -> list[tuple[Scalar, Node]]:
+        if isinstance(node, Mapping):
+            return node.pairs
+        if not _is_empty(node):
+            found = f"'{node.text[:60]}'" if isinstance(node, Scalar) else "a list"
+            self.draft.error(self.at(node), f"{owner} cannot be {found}", "write it as 'key: value' pairs")
+        return []
+
+    def section(self, shape: Shape, node: Node) -> None:
+        if shape.key:
+            for name, body in self.pairs(node, f"'{shape.section}'"):
+                subject = self.draft.declare(shape, self.at(name), plain_name(name.text))
+                self.describe(subject, shape, body, f"{shape.noun} '{name.text}'")
+        else:
+            for body in _items(node):
+                self.describe(self.draft.declare(shape, self.at(body)), shape, body, f"'{shape.section}'")
+
+    def describe(self, subject: Subject, shape: Shape, node: Node, owner: str, unit: str = "") -> None:
+        if not isinstance(node, Mapping) and not _is_empty(node):
+            self.draft.rejected.update((subject, path) for path in shape.by_path)
+        for key, value in self.fields(node, shape.by_key, owner):
+            prop = shape.by_key[key]
+            self.property(subject, prop, value, "" if prop.path in _PURE_PARAMETERS else unit)
+
+    def property(self, subject: Subject, prop: Property, node: Node, unit: str = "") -> None:
+        owned = next((shapes()[c] for c in prop.value.classes if shapes()[c].owned), None)
+        if prop.single and _is_empty(node):
+            self.reject(subject, prop, node, f"'{prop.key}' has no value", "give one, or remove the key")
+        elif owned and owned.key:
+            self.entries(subject, prop, owned, node)
+        elif owned and prop.single:
+            self.describe(self.nest(subject, prop.path, owned, node), owned, node, f"'{prop.key}'")
+        else:
+            self.values(subject, prop, [node] if prop.single else _items(node), unit)
+
+    def nest(self, subject: Subject, path: NamedNode, shape: Shape, node: Node) -> Subject:
+        child = self.draft.declare(shape, self.at(node))
+        self.facts.add(subject, path, child, self.at(node))
+        return child
+
+    def entries(self, subject: Subject, prop: Property, shape: Shape, node: Node) -> None:
+        """A mapping of names to values, such as `fails_in: {flood: 0.9}`."""
+        assert shape.key
+        assert shape.shorthand
+        for name, body in self.pairs(node, f"'{prop.key}'"):
+            if _is_empty(body):
+                fix = _COMMA_FIX if name.text[:1].isdigit() else "give its probability"
+                self.draft.error(self.at(name), f"'{name.text}' in '{prop.key}' has no value", fix)
+                continue
+            child = self.nest(subject, prop.path, shape, name)
+            self.values(child, shape.by_path[shape.key], [name])
+            if isinstance(body, Mapping) and not _is_distribution(body):
+                self.describe(child, shape, body, f"'{name.text}'")
+            else:
+                self.property(child, shape.by_path[shape.shorthand], body)
+
+    def values(self, subject: Subject, prop: Property, nodes: list[Node], unit: str = "") -> None:
+        named: set[str] = set()
+        link = (subject, prop.order) if prop.order and nodes else None
+        for node in nodes:
+            if isinstance(node, Mapping) and HZ.Group in prop.value.classes:
+                self.group(subject, prop.path, node)
+            elif _is_distribution(node) and prop.value.quantity in PARSERS and not unit:
+                self.distribution(subject, prop, node)
+            elif not isinstance(node, Scalar):
+                fix = f"give {prop.value.description}" if prop.value.description else "give one plain value"
+                found = "a list" if isinstance(node, Sequence) else "a mapping"
+                self.reject(subject, prop, node, f"'{prop.key}' cannot hold {found} here", fix)
+            elif not prop.value.classes:
+                self.scalar(subject, prop, node, unit)
+            elif (name := plain_name(node.text)) in named:
+                self.reject(subject, prop, node, f"'{name}' is listed twice in '{prop.key}'", "list it once")
+            else:
+                named.add(name)
+                cell = self.facts.blank() if link else None
+                if link and cell:
+                    self.facts.add(*link, cell, self.at(node))
+                    link = cell, RDF.rest
+                classes = tuple(c for c in prop.value.classes if c != HZ.Group)
+                self.draft.references.append(Reference(subject, prop.path, classes, name, self.at(node), cell))
+        if link:
+            self.facts.add(*link, RDF.nil, self.at(nodes[0]))
+
+    def scalar(self, subject: Subject, prop: Property, node: Scalar, unit: str) -> None:
+        value: str | float | bool = node.text
+        try:
+            if prop.value.datatype == XSD.boolean:
+                if plain_key(node.text) not in _FLAGS:
+                    raise QuantityError(f"'{node.text}' is neither true nor false", "write true or false")
+                value = _FLAGS[plain_key(node.text)]
+            elif prop.value.datatype == XSD.integer:
+                value = parse_number(node.text)
+                value = int(value) if value.is_integer() and abs(value) < 1e15 else value
+            elif prop.value.quantity in PARSERS:
+                value = PARSERS[unit or prop.value.quantity](node.text)
+            elif prop.value.choices:
+                value = plain_key(node.text).replace("_", "-")
+            elif prop.value.pattern:
+                value = plain_name(node.text)
+        except QuantityError as error:
+            self.reject(subject, prop, node, f"{prop.key}: {error}", error.fix)
+        else:
+            self.facts.add(subject, prop.path, literal(value), self.at(node))
+
+    def distribution(self, subject: Subject, prop: Property, node: Node) -> None:
+        shape = shapes()[HZ.Distribution]
+        child = self.nest(subject, HZ.uncertainty, shape, node)
+        self.facts.add(child, HZ.quantifies, prop.path, self.at(node))
+        self.describe(child, shape, node, "a distribution", prop.value.quantity)
+
+    def group(self, subject: Subject, path: NamedNode, node: Mapping) -> None:
+        """`any`, `all`, or `at_least` with `of`: three spellings of "k of these must work"."""
+        shape = shapes()[HZ.Group]
+        fields = dict(self.fields(node, {*_GROUP_KEYS, *shape.by_key}, "a group"))
+        form = [key for key in _GROUP_KEYS if key in fields]
+        if form not in (["any"], ["all"], ["at_least", "of"]):
+            fix = "write {any: [a, b]}, {all: [a, b]} or {at_least: 2, of: [a, b, c]}"
+            self.draft.error(self.at(node), "this group does not say which members must work", fix)
+            self.draft.rejected.add((subject, path))
+            return
+        child = self.nest(subject, path, shape, node)
+        fields["of"] = fields.pop(form[-1])
+        if "at_least" not in fields:
+            needed = 1 if form == ["any"] else max(1, len(_items(fields["of"])))
+            self.facts.add(child, HZ.atLeast, literal(needed), self.at(node))
+        for key, value in fields.items():
+            self.property(child, shape.by_key[key], value)
+
+    def reject(self, subject: Subject, prop: Property, node: Node, message: str, fix: str) -> None:
+        self.draft.error(self.at(node), message, fix)
+        self.draft.rejected.add((subject, prop.path))
+
+
+def _is_empty(node: Node) -> bool:
+    return isinstance(node, Scalar) and node.empty
+
+
+def _items(node: Node) -> list[Node]:
+    """The items of a list. One value may stand for a list of one."""
+    return node.items if isinstance(node, Sequence) else [] if _is_empty(node) else [node]
+
+
+def _is_distribution(node: Node) -> bool:
+    return isinstance(node, Mapping) and any(plain_key(key.text) == "distribution" for key, _ in node.pairs)

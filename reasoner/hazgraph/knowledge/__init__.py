@@ -1,0 +1,1 @@
+"""The RDF graph of a study: loading, validation, inference and SPARQL."""

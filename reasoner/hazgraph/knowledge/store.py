@@ -1,0 +1,46 @@
+"""One queryable graph: stated facts, the ontology, the knowledge base, and what the rules infer from them."""
+
+from collections.abc import Iterable, Iterator
+from typing import cast
+
+from pyoxigraph import DefaultGraph, Quad, QueryTriples, Store
+
+from hazgraph.knowledge.library import files_in, library
+from hazgraph.rdf.facts import Facts, Statement
+from hazgraph.rdf.shapes import vocabulary
+from hazgraph.rdf.terms import HZ, PREFIXES, SKOS
+
+
+class Knowledge:
+    """The store of a study. `derived` lists the inferred facts and the results, in a reproducible order."""
+
+    def __init__(self, stated: Facts) -> None:
+        self.store = Store()
+        self._add(vocabulary("hazgraph.ttl"))
+        self._add(_in_force(stated))
+        self._add(stated)
+        self.derived: list[Statement] = []
+        for rule in files_in("inference").values():
+            triples = cast(QueryTriples, self.store.query(rule.read_text(encoding="utf-8"), prefixes=PREFIXES))
+            self.derive(cast(Statement, (t.subject, t.predicate, t.object)) for t in sorted(triples, key=str))
+
+    def derive(self, statements: Iterable[Statement]) -> None:
+        found = list(statements)
+        self._add(found)
+        self.derived += found
+
+    def _add(self, statements: Iterable[Statement]) -> None:
+        graph = DefaultGraph()
+        self.store.extend(Quad(*statement, graph) for statement in statements)
+
+
+def _in_force(stated: Facts) -> Iterator[Statement]:
+    """The knowledge base without the criteria and limits that the study replaces."""
+    known = library()
+    categories = {stated.text(criterion, SKOS.notation) for criterion in stated.instances(HZ.Criterion)}
+    replaced = {c for c in known.instances(HZ.Criterion) if known.text(c, SKOS.notation) in categories}
+    limits = {path for node in stated.instances(HZ.Crediting) for path in stated.about(node)}
+    for subject, predicate, value in known:
+        overridden = predicate in limits and predicate.value.startswith(HZ.base) and known.is_a(subject, HZ.Crediting)
+        if subject not in replaced and not overridden:
+            yield subject, predicate, value

@@ -1,0 +1,1 @@
+"""A typed, immutable view of the graph."""

@@ -1,0 +1,197 @@
+"""Builds the model from a validated graph."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import fields
+from types import MappingProxyType
+from typing import Any, TypeVar
+
+from pyoxigraph import NamedNode
+
+from hazgraph.knowledge.library import library
+from hazgraph.model import types
+from hazgraph.rdf.facts import Facts
+from hazgraph.rdf.shapes import shapes
+from hazgraph.rdf.terms import DCTERMS, HZ, RDFS, SKOS, Subject, Term
+
+T = TypeVar("T", bound=types.Thing)
+
+
+def build_model(facts: Facts) -> types.Model:
+    build = _Builder(facts)
+    studies = facts.instances(HZ.Study)
+    return types.Model(
+        title=next((title for study in studies for title in facts.texts(study, DCTERMS.title)), ""),
+        notes=tuple(text for study in studies for p in (SKOS.note, DCTERMS.source) for text in facts.texts(study, p)),
+        hazards=build.section(HZ.Hazard, build.hazard),
+        interactions=tuple(map(build.interaction, facts.instances(HZ.Interaction))),
+        locations=build.section(HZ.Location, lambda node: types.Location(**build.exposed(node))),
+        sscs=build.section(HZ.SSC, build.ssc),
+        ipls=build.section(HZ.IPL, build.ipl),
+        scenarios=build.section(HZ.Scenario, build.scenario),
+        criteria=MappingProxyType(_criteria(library(), "default") | _criteria(facts, "the study's")),
+        crediting=_crediting(facts),
+        rules=build.section(HZ.AuditRule, build.rule),
+        waivers=tuple(map(build.waiver, facts.instances(HZ.Waiver))),
+        distributions=len(facts.instances(HZ.Distribution)),
+    )
+
+
+def _criteria(facts: Facts, whose: str) -> dict[int, types.Criterion]:
+    found = {}
+    for node in facts.instances(HZ.Criterion):
+        category, acceptable = int(facts.text(node, SKOS.notation)), facts.number(node, HZ.acceptableUpTo)
+        assert acceptable is not None
+        upper = facts.number(node, HZ.notAcceptableAbove) or acceptable
+        found[category] = types.Criterion(acceptable, upper, f"{whose} criteria for category {category}")
+    return found
+
+
+def _crediting(facts: Facts) -> types.Crediting:
+    limits = {}
+    for graph in (library(), facts):
+        for node in graph.instances(HZ.Crediting):
+            for limit in fields(types.Crediting):
+                if (value := graph.number(node, shapes()[HZ.Crediting].by_key[limit.name].path)) is not None:
+                    limits[limit.name] = value
+    return types.Crediting(**limits)
+
+
+class _Builder:
+    def __init__(self, facts: Facts) -> None:
+        self.facts = facts
+
+    def section(self, of_class: NamedNode, build: Callable[[Subject], T]) -> Mapping[str, T]:
+        return MappingProxyType({thing.id: thing for thing in map(build, self.facts.instances(of_class))})
+
+    def ids(self, node: Term, path: NamedNode) -> tuple[str, ...]:
+        return tuple(self.facts.text(value, HZ.id) for value in self.facts.values(node, path))
+
+    def id(self, node: Term, path: NamedNode) -> str | None:
+        return next(iter(self.ids(node, path)), None)
+
+    def known(self, node: Term, path: NamedNode, detail: NamedNode = SKOS.notation) -> str | None:
+        """A detail of the entry of the knowledge base that a node points at."""
+        entry = self.facts.value(node, path)
+        return None if entry is None else self.facts.text(entry, detail) or library().text(entry, detail)
+
+    def thing(self, node: Subject) -> dict[str, Any]:
+        facts = self.facts
+        return {
+            "id": facts.text(node, HZ.id),
+            "label": facts.text(node, RDFS.label),
+            "sources": facts.texts(node, DCTERMS.source),
+            "notes": facts.texts(node, SKOS.note),
+            "origin": facts.origin(node),
+            "term": node,
+        }
+
+    def hazard(self, node: Subject) -> types.Hazard:
+        return types.Hazard(
+            **self.thing(node),
+            frequency=self.facts.number(node, HZ.frequency),
+            duration=self.facts.number(node, HZ.durationHours),
+            type=self.known(node, HZ.hazardKind),
+        )
+
+    def interaction(self, node: Subject) -> types.Interaction:
+        (cause,), (effect,) = self.ids(node, HZ.cause), self.ids(node, HZ.effect)
+        probability, lag = self.facts.number(node, HZ.probability), self.facts.number(node, HZ.lagHours)
+        return types.Interaction(cause, effect, probability, lag)
+
+    def exposed(self, node: Subject) -> dict[str, Any]:
+        chances = {
+            self.id(exposure, HZ.hazard): probability
+            for exposure in self.facts.values(node, HZ.failsIn)
+            if (probability := self.facts.number(exposure, HZ.probability))
+        }
+        return {**self.thing(node), "location": self.id(node, HZ.location), "fails_in": MappingProxyType(chances)}
+
+    def group(self, node: Term, path: NamedNode) -> types.Group:
+        members = tuple(
+            self.group(member, HZ.member) if self.facts.is_a(member, HZ.Group) else self.facts.text(member, HZ.id)
+            for member in self.facts.values(node, path)
+        )
+        return types.Group(int(self.facts.number(node, HZ.atLeast) or len(members)), members)
+
+    def item(self, node: Subject) -> dict[str, Any]:
+        supports = {"depends_on": self.group(node, HZ.requires), "fails_safe_on": self.ids(node, HZ.failsSafeOn)}
+        return self.exposed(node) | supports
+
+    def ssc(self, node: Subject) -> types.SSC:
+        unavailability, bpcs = self.facts.number(node, HZ.unavailability), bool(self.facts.flag(node, HZ.bpcs))
+        return types.SSC(**self.item(node), unavailability=unavailability, bpcs=bpcs)
+
+    def ipl(self, node: Subject) -> types.IPL:
+        facts = self.facts
+        return types.IPL(
+            **self.item(node),
+            pfd=facts.number(node, HZ.pfd),
+            kind=facts.text(node, HZ.layerKind) or self.known(node, HZ.layerType, HZ.layerKind),
+            type=self.known(node, HZ.layerType),
+            effective=facts.flag(node, HZ.effective),
+            auditable=facts.flag(node, HZ.auditable),
+            test_interval=facts.number(node, HZ.testIntervalHours),
+            failure_rate=facts.number(node, HZ.failureRate),
+            response_time=facts.number(node, HZ.responseHours),
+            operator=facts.text(node, HZ.operator) or None,
+            cost=facts.number(node, HZ.cost),
+        )
+
+    def factors(self, node: Subject, path: NamedNode) -> Mapping[str, float]:
+        factors = self.facts.values(node, path)
+        return MappingProxyType(
+            {self.facts.text(f, HZ.name): float(self.facts.text(f, HZ.probability)) for f in factors}
+        )
+
+    def initiator(self, node: Term) -> types.Initiator:
+        facts = self.facts
+        return types.Initiator(
+            self.id(node, HZ.hazard),
+            self.id(node, HZ.failureOf),
+            facts.number(node, HZ.frequency),
+            any(facts.flag(part, HZ.bpcs) for part in (node, *facts.values(node, HZ.failureOf))),
+            facts.text(node, HZ.operator) or None,
+        )
+
+    def consequence(self, node: Term | None) -> types.Consequence:
+        if node is None:
+            return types.Consequence()
+        return types.Consequence(
+            self.facts.text(node, HZ.name) or None,
+            int(self.facts.number(node, HZ.category) or 0) or None,
+            self.facts.number(node, HZ.fatalities),
+            self.facts.number(node, HZ.tolerableFrequency),
+        )
+
+    def scenario(self, node: Subject) -> types.Scenario:
+        facts = self.facts
+        (initiator,) = facts.values(node, HZ.initiator)
+        layers = facts.members(facts.value(node, HZ.layerOrder)) or facts.values(node, HZ.credits)
+        return types.Scenario(
+            **self.thing(node),
+            initiator=self.initiator(initiator),
+            enabling=self.factors(node, HZ.enablingCondition),
+            ipls=tuple(facts.text(layer, HZ.id) for layer in layers),
+            modifiers=self.factors(node, HZ.modifier),
+            consequence=self.consequence(facts.value(node, HZ.consequence)),
+            time_available=facts.number(node, HZ.availableHours),
+            ineffective=self.ids(node, HZ.ineffective),
+            candidates=self.ids(node, HZ.candidate),
+        )
+
+    def rule(self, node: Subject) -> types.UserRule:
+        texts = {key: self.facts.text(node, getattr(HZ, key)) for key in ("severity", "explanation", "fix", "query")}
+        return types.UserRule(**(self.thing(node) | texts))
+
+    def waiver(self, node: Subject) -> types.Waiver:
+        facts = self.facts
+        return types.Waiver(
+            facts.text(node, HZ.rule),
+            self.id(node, HZ.scenario),
+            self.ids(node, HZ.layer),
+            self.ids(node, HZ.hazard),
+            facts.text(node, HZ.reason),
+            facts.text(node, DCTERMS.creator),
+            facts.origin(node),
+            node,
+        )

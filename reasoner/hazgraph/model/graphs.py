@@ -1,0 +1,76 @@
+"""The model as networkx graphs, and what can be read from their structure."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+
+import networkx as nx
+
+from hazgraph.model.types import Element, Item, Model
+
+
+class Graphs:
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self._reach: dict[Element, dict[Element, Element]] = {}
+        self._follows: dict[str, dict[str, list[str]]] = {}
+
+    @cached_property
+    def hazards(self) -> nx.DiGraph[str]:
+        """An edge from cause to effect for each interaction that can fire."""
+        graph: nx.DiGraph[str] = nx.DiGraph()
+        graph.add_nodes_from(self.model.hazards)
+        graph.add_edges_from((link.cause, link.effect) for link in self.model.interactions if link.probability)
+        return graph
+
+    @cached_property
+    def dependencies(self) -> nx.DiGraph[Element]:
+        """An edge from each IPL, SSC and location to the SSCs that it depends on and to its location."""
+        graph: nx.DiGraph[Element] = nx.DiGraph()
+        elements = [
+            *(Element("location", name) for name in self.model.locations),
+            *(Element("ssc", name) for name in self.model.sscs),
+            *(Element("ipl", name) for name in self.model.ipls),
+        ]
+        graph.add_nodes_from(elements)
+        for element in elements:
+            thing = self.model.exposed(element)
+            if isinstance(thing, Item):
+                graph.add_edges_from((element, Element("ssc", name)) for name in thing.depends_on.sscs())
+            if thing.location is not None:
+                graph.add_edge(element, Element("location", thing.location))
+        return graph
+
+    def reach(self, start: Element) -> dict[Element, Element]:
+        """The SSCs and locations that an element needs, nearest first, each with its predecessor on the way."""
+        if start not in self._reach:
+            self._reach[start] = dict(nx.bfs_predecessors(self.dependencies, start))
+        return self._reach[start]
+
+    def path(self, start: Element, end: Element, within: Iterable[Element] | None = None) -> list[Element]:
+        """A shortest chain of dependencies. With `within`, one that passes only through those elements."""
+        if within is None:
+            before = self.reach(start)
+        else:
+            allowed = {start, end, *within}
+            view = nx.subgraph_view(self.dependencies, filter_node=allowed.__contains__)
+            before = dict(nx.bfs_predecessors(view, start))
+        path = [end]
+        while path[-1] != start:
+            path.append(before[path[-1]])
+        return path[::-1]
+
+    def follows(self, hazard: str) -> dict[str, list[str]]:
+        """The hazard and all that it leads to, nearest first, each with a shortest chain from the hazard."""
+        if hazard not in self._follows:
+            self._follows[hazard] = nx.single_source_shortest_path(self.hazards, hazard)
+        return self._follows[hazard]
+
+    @cached_property
+    def roots(self) -> dict[str, float]:
+        """The hazards that occur by themselves, with their frequencies."""
+        return {name: h.frequency for name, h in self.model.hazards.items() if h.frequency is not None}
+
+    def roots_of(self, hazard: str) -> list[str]:
+        return [root for root in self.roots if hazard in self.follows(root)]

@@ -1,0 +1,1 @@
+"""Numbers: distributions and comparisons. Knows nothing of RDF."""

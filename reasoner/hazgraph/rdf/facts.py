@@ -1,0 +1,87 @@
+"""A graph whose triples keep their order and remember their file and line."""
+
+from collections.abc import Iterator, Mapping
+
+from pyoxigraph import BlankNode, Literal, NamedNode
+
+from hazgraph.errors import Origin
+from hazgraph.rdf.terms import RDF, Subject, Term, number
+
+Statement = tuple[Subject, NamedNode, Term]
+NOWHERE = Origin("")
+
+
+class Facts:
+    """Triples, indexed by subject and by class, in the order in which they were stated."""
+
+    def __init__(self, blank_prefix: str = "b") -> None:
+        self._by_subject: dict[Term, dict[NamedNode, dict[Term, Origin]]] = {}
+        self._by_class: dict[Term, dict[Subject, None]] = {}
+        self._blank_prefix = blank_prefix
+        self._blanks = 0
+
+    def blank(self) -> BlankNode:
+        """A new blank node. Labels are counted, not random, so that output is reproducible."""
+        self._blanks += 1
+        return BlankNode(f"{self._blank_prefix}{self._blanks}")
+
+    def add(self, subject: Subject, predicate: NamedNode, value: Term, origin: Origin = NOWHERE) -> None:
+        self._by_subject.setdefault(subject, {}).setdefault(predicate, {}).setdefault(value, origin)
+        if predicate == RDF.type:
+            self._by_class.setdefault(value, {})[subject] = None
+
+    def __iter__(self) -> Iterator[Statement]:
+        for subject in self.subjects():
+            for predicate, values in self._by_subject[subject].items():
+                for value in values:
+                    yield subject, predicate, value
+
+    def __contains__(self, subject: Term) -> bool:
+        return subject in self._by_subject
+
+    def subjects(self) -> list[Subject]:
+        return [subject for subject in self._by_subject if not isinstance(subject, Literal)]
+
+    def instances(self, of_class: NamedNode) -> list[Subject]:
+        return list(self._by_class.get(of_class, ()))
+
+    def is_a(self, term: Term, of_class: NamedNode) -> bool:
+        return term in self._by_class.get(of_class, ())
+
+    def about(self, subject: Term) -> Mapping[NamedNode, Mapping[Term, Origin]]:
+        return self._by_subject.get(subject, {})
+
+    def values(self, subject: Term, predicate: NamedNode) -> Mapping[Term, Origin]:
+        return self.about(subject).get(predicate, {})
+
+    def value(self, subject: Term, predicate: NamedNode) -> Term | None:
+        return next(iter(self.values(subject, predicate)), None)
+
+    def text(self, subject: Term, predicate: NamedNode) -> str:
+        value = self.value(subject, predicate)
+        return "" if value is None else value.value
+
+    def texts(self, subject: Term, predicate: NamedNode) -> tuple[str, ...]:
+        return tuple(value.value for value in self.values(subject, predicate))
+
+    def number(self, subject: Term, predicate: NamedNode) -> float | None:
+        value = number(self.value(subject, predicate))
+        return None if value is None else float(value)
+
+    def flag(self, subject: Term, predicate: NamedNode) -> bool | None:
+        value = self.value(subject, predicate)
+        return None if value is None else value.value in ("true", "1")
+
+    def members(self, head: Term | None) -> list[Term]:
+        """The items of an RDF list, as far as it is well formed."""
+        cells: dict[Term, Term] = {}
+        while head is not None and head not in cells and (first := self.value(head, RDF.first)) is not None:
+            cells[head] = first
+            head = self.value(head, RDF.rest)
+        return list(cells.values())
+
+    def origin(self, subject: Term, predicate: NamedNode | None = None) -> Origin:
+        """Where a property of the subject is stated, or else where the subject first appears."""
+        stated = self.about(subject)
+        values = (stated.get(predicate) if predicate else None) or next(iter(stated.values()), {})
+        return next(iter(values.values()), NOWHERE)
