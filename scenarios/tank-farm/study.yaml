@@ -36,7 +36,7 @@ ipls:
 
   # Candidates for `lopa --suggest`. The second gauge alarm is the cheapest, and worth nothing.
   second-gauge-alarm: {type: bpcs-loop, pfd: 0.1, cost: 2000, depends_on: [level-gauge, ups]}
-  radar-alarm: {label: Radar gauge with its own battery, type: sif-sil1, pfd: 0.05, test_interval: 1 yr, cost: 15000}
+  radar-alarm: {label: Radar gauge with its own battery, type: sif-sil1, pfd: 0.02, test_interval: 1 yr, cost: 15000}
   gas-detection-trip:
     type: sif-sil1
     pfd: 0.02

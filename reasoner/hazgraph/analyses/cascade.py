@@ -220,7 +220,7 @@ def catalogue_cascade(catalogue: Catalogue, name: str, limits: Limits) -> Cascad
     for kind in catalogue.kinds:
         lineage = list(catalogue.lineage(kind))
         for link in catalogue.dependencies:
-            if not link.associated and link.first in lineage:
+            if not link.associated and link.first in lineage and link.second != kind:
                 graph.add_edge(kind, link.second, detail=f"{link.timing}: {link.mechanism}")
 
     def step(kind: str, relation: Relation, detail: str = "") -> Step:

@@ -152,7 +152,7 @@ def lopa(
     more: MoreFiles = None,
     format: TextOrJson = Format.text,
 ) -> None:
-    """Set the claimed frequency of each scenario beside the assessed one."""
+    """Compare claimed and assessed frequencies, and judge them."""
     from hazgraph import api
     from hazgraph.present import as_json, terminal
 

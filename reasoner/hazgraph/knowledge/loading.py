@@ -54,14 +54,14 @@ def load_graph(paths: Sequence[Path]) -> Loaded:
             except InputError as error:
                 draft.problems += error.problems
                 all_read = False
-    if not draft.problems and not any(map(draft.facts.instances, shapes())):
-        fix = "give a YAML, Turtle or JSON-LD study; 'hazgraph init' writes a first one"
-        raise refuse("there is no study here", fix, Origin(", ".join(map(str, paths))))
     resolve(draft, Names(draft.facts, library()), report=all_read)
     complete(draft)
     check_vocabulary(draft)
     check_shapes(draft, library())
     check_consistency(draft)
+    if not draft.problems and not any(map(draft.facts.instances, shapes())):
+        fix = "give a YAML, Turtle or JSON-LD study; 'hazgraph init' writes a first one"
+        raise refuse("there is no study here", fix, Origin(", ".join(map(str, paths))))
     problems = sorted(dict.fromkeys(draft.problems), key=lambda problem: problem.origin or Origin(""))
     if any(problem.severity == "error" for problem in problems):
         raise InputError(*problems)

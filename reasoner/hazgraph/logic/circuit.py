@@ -1,5 +1,6 @@
 """Boolean formulas over independent events, as one graph in which equal subformulas are the same node."""
 
+import sys
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Literal
 
@@ -67,11 +68,11 @@ class Circuit:
             self.arguments.append(arguments)
         return formula
 
-    def below(self, roots: Iterable[Formula]) -> list[Formula]:
-        """The roots and all their subformulas, arguments before the gates that use them."""
+    def below(self, roots: Iterable[Formula], most: int = sys.maxsize) -> list[Formula]:
+        """The roots and all their subformulas, arguments before the gates that use them. It stops at about `most`."""
         seen = set(roots)
         pending = list(seen)
-        while pending:
+        while pending and len(seen) < most:
             for argument in self.arguments[pending.pop()]:
                 if argument not in seen:
                     seen.add(argument)

@@ -1,6 +1,7 @@
 """The probability of a formula: exact where a decision diagram fits its budget, and proven bounds where none does."""
 
 import math
+import sys
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -9,8 +10,8 @@ from hazgraph.logic.circuit import FALSE, TRUE, Circuit, Formula
 
 # Steps, not seconds, so that the same input always gives the same result.
 BUDGETS = (20_000, 600_000)
-# After this many formulas have used up the whole budget in vain, the others get only its first stage.
-_PATIENCE = 3
+# After this many formulas have used up the whole budget in vain, others of their size go straight to bounds.
+_PATIENCE = 2
 
 
 class Bounds(NamedTuple):
@@ -37,7 +38,8 @@ class Quantifier:
         self._circuit = circuit
         self._budgets = budgets
         self._known = {FALSE: Bounds(0.0, 0.0), TRUE: Bounds(1.0, 1.0)}
-        self._too_large: set[Formula] = set()
+        self._defeats: list[int] = []
+        self._too_large = sys.maxsize
 
     def one(self, formula: Formula) -> Bounds:
         return self.each([formula])[0]
@@ -45,29 +47,22 @@ class Quantifier:
     def each(self, formulas: Sequence[Formula]) -> list[Bounds]:
         wanted = sorted({formula for formula in formulas if formula not in self._known})
         # One shared diagram is cheapest, but no single order may suit all the formulas. Then they are split.
-        batches = [wanted] if wanted else []
+        batches = [wanted]
         while batches:
-            batch = batches.pop()
-            below = self._circuit.below(batch)
-            hopeless = not self._too_large.isdisjoint(below)
-            patient = len(batch) == 1 and len(self._too_large) < _PATIENCE
-            if not hopeless and self._exact(batch, below, self._budgets if patient else self._budgets[:1]):
-                continue
-            if len(batch) == 1:
-                self._too_large.update(batch)
-            elif hopeless:
-                tainted = self._above_too_large(below)
-                batches += filter(None, [[formula for formula in batch if formula not in tainted]])
-            else:
+            batch = [formula for formula in batches.pop() if formula not in self._known]
+            if batch and not self._exact(batch) and len(batch) > 1:
                 batches += batch[len(batch) // 2 :], batch[: len(batch) // 2]
         if unsolved := [formula for formula in wanted if formula not in self._known]:
             self._bound(unsolved)
         return [self._known[formula] for formula in formulas]
 
-    def _exact(self, roots: list[Formula], below: list[Formula], budgets: Sequence[int]) -> bool:
-        for budget in budgets:
+    def _exact(self, roots: list[Formula]) -> bool:
+        below = self._circuit.below(roots, most=self._too_large)
+        if len(below) >= self._too_large:
+            return False
+        for budget in self._budgets if len(roots) == 1 else self._budgets[:1]:
             for order in self._orders(roots, below):
-                diagram = Diagram(self._circuit, order, budget + 4 * min(len(below), 50_000))
+                diagram = Diagram(self._circuit, order, budget + 2 * len(order))
                 try:
                     diagram.add(below)
                 except OverBudget:
@@ -75,6 +70,10 @@ class Quantifier:
                 for root, value in zip(roots, diagram.probabilities(roots), strict=True):
                     self._known[root] = Bounds(value, value)
                 return True
+        if len(roots) == 1:
+            self._defeats.append(len(below))
+            if len(self._defeats) >= _PATIENCE:
+                self._too_large = min(self._defeats) // 2
         return False
 
     def _orders(self, roots: list[Formula], below: list[Formula]) -> Iterator[list[Formula]]:
@@ -93,13 +92,6 @@ class Quantifier:
                 events.update((event, None) for event in (formula, *arguments) if event in chances)
                 pending += arguments if mirrored else reversed(arguments)
         return list(events)
-
-    def _above_too_large(self, below: list[Formula]) -> set[Formula]:
-        tainted = set(self._too_large)
-        for formula in below:
-            if not tainted.isdisjoint(self._circuit.arguments[formula]):
-                tainted.add(formula)
-        return tainted
 
     def _bound(self, roots: list[Formula]) -> None:
         """Monotone formulas of independent events are positively correlated (Harris, 1960), which bounds each gate."""

@@ -180,8 +180,10 @@ class _Builder:
         )
 
     def rule(self, node: Subject) -> types.UserRule:
-        texts = {key: self.facts.text(node, getattr(HZ, key)) for key in ("severity", "explanation", "fix", "query")}
-        return types.UserRule(**(self.thing(node) | texts))
+        texts: dict[str, Any] = {
+            key: self.facts.text(node, getattr(HZ, key)) for key in ("severity", "explanation", "fix", "query")
+        }
+        return types.UserRule(**self.thing(node), **texts)
 
     def waiver(self, node: Subject) -> types.Waiver:
         facts = self.facts

@@ -68,12 +68,12 @@ def _audit(audit: AuditResult) -> dict[str, Any]:
 
 
 def _formula(formula: ScenarioFormula) -> dict[str, Any]:
-    import sympy
+    from hazgraph.present.expressions import as_latex, as_text
 
     expressions = {"claimed": formula.claimed, "assessed": formula.assessed}
     return {
-        **{name: None if value is None else str(value) for name, value in expressions.items()},
-        **{f"{name}_latex": None if value is None else sympy.latex(value) for name, value in expressions.items()},
+        **{name: None if value is None else as_text(value) for name, value in expressions.items()},
+        **{f"{name}_latex": None if value is None else as_latex(value) for name, value in expressions.items()},
         **_fields(formula, *expressions),
     }
 

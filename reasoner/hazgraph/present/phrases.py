@@ -125,8 +125,8 @@ def left_out_text(step: Step, most: int = 4) -> str:
     words = {
         "loop": "loops back to",
         "shown-elsewhere": "also leads to",
-        "depth": "too deep:",
-        "probability": "too rare:",
+        "depth": "depth limit cuts",
+        "probability": "probability limit cuts",
     }
     ids = {reason: [branch.id for branch in step.left_out if branch.reason == reason] for reason in words}
     return "; ".join(f"{words[reason]} {listed(names, most)}" for reason, names in ids.items() if names)

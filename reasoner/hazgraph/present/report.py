@@ -9,6 +9,7 @@ from hazgraph.analyses.audit.rulebook import read_rule, rule_names
 from hazgraph.errors import printable
 from hazgraph.present import phrases
 from hazgraph.present.diagrams import to_svg
+from hazgraph.present.expressions import as_spaced_text
 from hazgraph.version import __version__
 
 
@@ -20,7 +21,7 @@ def report_html(analysis: Analysis) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"figure": wording.figure, "listed": wording.listed}
+    environment.filters |= {"figure": wording.figure, "listed": wording.listed, "expression": as_spaced_text}
     model = analysis.study._reasoner.model
     used = dict.fromkeys(finding.rule for finding in (*analysis.audit.findings, *analysis.audit.waived))
     built_in = rule_names()

@@ -81,6 +81,8 @@ def _show_notes(screen: Screen, notes: Sequence[str]) -> None:
 
 
 def _show_working(screen: Screen, result: ScenarioResult, formula: ScenarioFormula) -> None:
+    from hazgraph.present.expressions import as_spaced_text
+
     screen.heading(result.id, f"  {result.label}" if result.label else "")
     factors = [f"{name} {figure(value)}" for name, value in (*result.enabling.items(), *result.modifiers.items())]
     start = f"{result.initiator} {figure(result.initiator_frequency)} /yr"
@@ -105,7 +107,7 @@ def _show_working(screen: Screen, result: ScenarioResult, formula: ScenarioFormu
         )
     for name, expression in (("claimed ", formula.claimed), ("assessed", formula.assessed)):
         if expression is not None:
-            screen.paragraph((f"{name} = ", "dim"), str(expression), indent=2)
+            screen.paragraph((f"{name} = ", "dim"), as_spaced_text(expression), indent=2)
     if formula.symbols:
         values = ", ".join(f"{name}={figure(quantity.value)}" for name, quantity in formula.symbols.items())
         screen.paragraph((f"where {values}", "dim"), indent=2)
@@ -137,6 +139,7 @@ def _show_suggestion(screen: Screen, suggestion: Suggestion) -> None:
 
 def show_audit(screen: Screen, audit: AuditResult, everything: bool) -> None:
     screen.paragraph((phrases.audit_headline(audit), "bold"))
+    _show_legend(screen, audit)
     most_causes, most_findings = (None, None) if everything else (10, 5)
     for position, cause in enumerate(audit.causes[:most_causes], 1):
         screen.line()
@@ -147,6 +150,13 @@ def show_audit(screen: Screen, audit: AuditResult, everything: bool) -> None:
     for entry in phrases.merged(audit.waived):
         screen.paragraph(f"{entry.finding.message} ", (_tag(entry), "dim"), indent=3)
         screen.paragraph(f"reason: {entry.finding.waiver}", indent=5)
+
+
+def _show_legend(screen: Screen, audit: AuditResult) -> None:
+    if any(map(phrases.evidence, audit.findings)):
+        screen.paragraph(
+            ("Costliest first. In a path, a -> b means that a needs b, and a <- h that h acts on a.", "dim")
+        )
 
 
 def _tag(entry: phrases.Merged) -> str:
@@ -194,9 +204,8 @@ def show_summary(screen: Screen, analysis: Analysis, written: Sequence[Path]) ->
     if results and (story := phrases.worst_story(results[0])):
         screen.line()
         screen.paragraph(story)
-    arrows = any(phrases.evidence(cause.findings[0]) for cause in analysis.audit.causes[:3])
-    legend = "  (a -> b: a needs b; a <- h: hazard h acts on a)" * arrows
-    screen.heading("Audit", f". {phrases.audit_headline(analysis.audit)}", (legend, "dim"))
+    screen.heading("Audit", f". {phrases.audit_headline(analysis.audit)}")
+    _show_legend(screen, analysis.audit)
     for position, cause in enumerate(analysis.audit.causes[:3], 1):
         _show_cause_heading(screen, position, cause)
         first = cause.findings[0]

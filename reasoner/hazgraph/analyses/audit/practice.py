@@ -68,7 +68,7 @@ def unstated_time(context: Context) -> Iterator[Finding]:
 def untested_claim(context: Context) -> Iterator[Finding]:
     limit = context.failures.model.crediting.untested_pfd
     for scenario, ipl, credit in _credits(context):
-        if ipl.test_interval is None and exceeds(limit, credit.allowed):
+        if ipl.test_interval is None and credit.allowed > 0 and exceeds(limit, credit.allowed):
             message = f"{ipl.id} counts with a PFD of {figure(credit.allowed)}, but has no proof-test interval."
             fix = f"Give it a 'test_interval'. Without tests, a PFD below {figure(limit)} cannot be audited."
             yield _about_layer("untested-claim", "warning", scenario, (ipl.id,), message, fix)

@@ -45,7 +45,7 @@ def shared_support(context: Context) -> Iterator[Finding]:
             points, chains = _meeting_points(context, fatal or common, a, b)
             if fatal:
                 message = f"{a.id} and {b.id} both fail if {_ids(points).replace(' and ', ' or ')} fails."
-                fix = f"Give one of them a support that does not rest on {_ids(points)}, or credit only one."
+                fix = f"Give {a.id} or {b.id} a support that does not rest on {_ids(points)}, or credit only one."
             else:
                 message = f"{a.id} and {b.id} both reach {_ids(points)}, though no single failure defeats both."
                 fix = "Check that the redundancy is real and tested. The assessed frequency allows for the sharing."
