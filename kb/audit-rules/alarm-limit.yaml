@@ -1,7 +1,7 @@
 summary: An alarm claims more than an operator earns.
 severity: error
 explanation: >-
-  However good the instrument is, a person must notice, diagnose and act. A layer of kind alarm counts as no better
+  However good the instrument is, a person must notice, diagnose and act. A layer of kind alarm, or one that names an operator, counts as no better
   than crediting.alarm_pfd, by default 0.1.
 failing: |
   ipls:

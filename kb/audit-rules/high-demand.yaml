@@ -7,7 +7,7 @@ explanation: >-
   from, the PFD stays and the result says so.
 failing: |
   ipls:
-    trip: {pfd: 0.01, test_interval: 1 yr, failure_rate: 0.1 /yr}
+    trip: {pfd: 0.01, test_interval: 2 months, failure_rate: 0.1 /yr}
   scenarios:
     overfill:
       initiator: {frequency: 4 /yr}
@@ -15,7 +15,7 @@ failing: |
       consequence: {category: 3}
 passing: |
   ipls:
-    trip: {pfd: 0.01, test_interval: 1 yr, failure_rate: 0.1 /yr}
+    trip: {pfd: 0.01, test_interval: 2 months, failure_rate: 0.1 /yr}
   scenarios:
     overfill:
       initiator: {frequency: 0.4 /yr}

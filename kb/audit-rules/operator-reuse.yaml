@@ -12,6 +12,7 @@ failing: |
     overfill:
       initiator: {frequency: 0.1 /yr}
       ipls: [dip-check, high-level]
+      time_available: 1 h
       consequence: {category: 3}
 passing: |
   ipls:
@@ -21,4 +22,5 @@ passing: |
     overfill:
       initiator: {frequency: 0.1 /yr}
       ipls: [dip-check, high-level]
+      time_available: 1 h
       consequence: {category: 3}

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Any, Literal
@@ -18,6 +19,7 @@ from hazgraph.analyses.suggest import Suggestion, suggest_layers
 from hazgraph.errors import Origin, nearest_spelling, refuse
 from hazgraph.formats.rdf_writer import to_jsonld, to_turtle
 from hazgraph.knowledge.loading import load_graph
+from hazgraph.knowledge.sparql import unknown_terms
 from hazgraph.model.catalogue import Catalogue
 from hazgraph.output import write_files
 from hazgraph.present import as_json
@@ -88,7 +90,8 @@ def query(study: Study, sparql: str | PathLike[str]) -> QueryResult:
     `sparql` is the text of a query, the name of a built-in one, or the `Path` of a file.
     """
     prepared = find_query(sparql if isinstance(sparql, str) else Path(sparql))
-    return run_query(study._reasoner.knowledge.store, prepared)
+    result = run_query(study._reasoner.knowledge.store, prepared)
+    return replace(result, warnings=tuple(unknown_terms(prepared, study._reasoner.facts)))
 
 
 def analyze(study: Study) -> Analysis:

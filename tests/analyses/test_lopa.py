@@ -155,8 +155,8 @@ def test_a_distribution_counts_with_its_mean(assess):
 
 def test_a_long_chain_needs_no_deep_stack(load):
     size = 3000
-    sscs = {f"s{i}": {"unavailability": 1e-6, "depends_on": [f"s{i + 1}"][: size - i - 1]} for i in range(size)}
-    ipls = {name: {"pfd": 0.1, "depends_on": [first]} for name, first in (("a", "s0"), ("b", "s0"))}
+    sscs = {f"s{i}": {"unavailability": 1e-6, "depends_on": [f"s{(i + 1) % size}"]} for i in range(size)}
+    ipls = {name: {"pfd": 0.1, "depends_on": [first]} for name, first in (("a", "s0"), ("b", "s9"))}
     study = load({"sscs": sscs, "ipls": ipls, "scenarios": {"s": scenario(ipls)}})
     supports = 1 - (1 - 1e-6) ** size
     expected = 0.1 * (supports + (0.1 - supports) ** 2 / (1 - supports))
@@ -176,3 +176,43 @@ def test_suggest_says_when_it_assumed_that_a_layer_applies(load):
     suggestion = hazgraph.suggest(load({"ipls": ipls, "scenarios": {"s": scenario([])}}))
     assert suggestion.ipls == ("dear",)
     assert "candidates" in suggestion.notes[0]
+
+
+GATE = {"gate": {"pfd": 0.01, "test_interval": "1 yr"}}
+
+
+def test_one_hazard_is_one_demand_however_many_scenarios_it_starts(load):
+    scenarios = {name: scenario(GATE, {"hazard": "surge"}) for name in ("injury", "damage")}
+    result = hazgraph.lopa(load({"hazards": {"surge": {"frequency": 4}}, "ipls": GATE, "scenarios": scenarios}))
+    assert result.demands["gate"].frequency == approx(4)
+    assert result.scenarios["injury"].assessed_frequency == approx(0.02)
+
+
+def test_the_demands_of_another_scenario_never_improve_a_layer(load):
+    scenarios = {"severe": scenario(GATE), "nuisance": scenario(GATE, {"frequency": 50})}
+    assert hazgraph.lopa(load({"ipls": GATE, "scenarios": scenarios})).scenarios["severe"].assessed_frequency == approx(
+        1e-3
+    )
+
+
+def test_a_bpcs_part_makes_a_bpcs_initiator(assess):
+    sscs = {"dcs": {"bpcs": True, "unavailability": 0.001}, "loop": {"depends_on": ["dcs"]}}
+    result = assess({"a": BPCS, "b": BPCS}, {"failure_of": "loop", "frequency": 0.001}, {"sscs": sscs})
+    assert result.assessed_frequency == approx(0.0876 * 0.1)
+
+
+def test_any_layer_with_an_operator_has_the_limits_of_an_alarm(assess):
+    assert assess({"a": {"pfd": 0.001, "operator": "panel"}}).assessed_frequency == approx(0.01)
+
+
+def test_consequence_names_match_in_any_case(load):
+    scenarios = {name: scenario([], consequence={"name": name}) for name in ("Tank fire", "tank-fire")}
+    assert [total.assessed_frequency for total in hazgraph.lopa(load({"scenarios": scenarios})).totals] == [approx(0.2)]
+
+
+@pytest.mark.parametrize("cheap", [{"pfd": 0.01, "test_interval": "1 month"}, {"depends_on": ["plc"]}])
+def test_suggest_is_not_fooled_by_high_demand_or_missing_data(load, cheap):
+    ipls = {"trip": cheap | {"cost": 10}, "dike": {"pfd": 0.001, "cost": 100}}
+    scenarios = {"s": scenario([], {"frequency": 2}, consequence={"tolerable_frequency": 0.05})}
+    suggestion = hazgraph.suggest(load({"sscs": {"plc": {}}, "ipls": ipls, "scenarios": scenarios}))
+    assert (suggestion.ipls, suggestion.unresolved) == (("dike",), {})

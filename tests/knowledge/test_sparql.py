@@ -126,3 +126,12 @@ def test_bad_queries(load, text, words):
     with pytest.raises(hazgraph.InputError) as caught:
         hazgraph.query(load(SITE), text)
     assert words in str(caught.value)
+
+
+def test_a_misspelt_term_is_not_an_empty_answer(load, problems):
+    result = hazgraph.query(load(SITE), "ASK { ssc:service-water a hz:Scc . ipl:spar hz:id 'hz:x' }")
+    assert [warning.fix for warning in result.warnings] == ["did you mean 'SSC'?", "did you mean 'spare'?"]
+    rule = "# severity: error\n# explanation: x\nSELECT ?scenario { ?scenario hz:assesedFrequency ?f }"
+    assert problems(rule, "mine.rq") == [
+        (3, "hz:assesedFrequency is not in the ontology: did you mean 'assessedFrequency'?")
+    ]

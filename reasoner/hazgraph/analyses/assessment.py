@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from hazgraph.analyses.crediting import Credit, Cut, Factors, counted_factors, initiator_cut, scenario_credits
 from hazgraph.analyses.failures import Failures, Situation
 from hazgraph.logic.circuit import TRUE, Formula
-from hazgraph.logic.probability import Bounds
+from hazgraph.logic.budget import Bounds
 from hazgraph.model.types import Element, Scenario
 from hazgraph.numerics.compare import exceeds
 
@@ -79,7 +79,7 @@ def assess(
         ]
     else:
         assert initiator.frequency is not None
-        cut = initiator_cut(scenario, initiator.frequency, failures.model.crediting)
+        cut = initiator_cut(failures, scenario, initiator.frequency)
         frequency = cut.allowed if cut else initiator.frequency
         branches = [_worst([branch(replace(base, failed=part), frequency) for part in _parts(failures, scenario)])]
 

@@ -16,7 +16,7 @@ from hazgraph.analyses.structure import BitSets, group_fails
 from hazgraph.analyses.wording import counted, figure, listed
 from hazgraph.errors import nearest_spelling, refuse
 from hazgraph.logic.circuit import TRUE, Formula
-from hazgraph.logic.probability import Bounds
+from hazgraph.logic.budget import Bounds
 from hazgraph.model.catalogue import Catalogue
 from hazgraph.model.types import Element, Item
 
@@ -177,6 +177,11 @@ class Cascades:
 
     def _assumptions(self, hazard: str) -> Iterator[str]:
         links = [link for link in self.model.interactions if link.cause in self.failures.graphs.follows(hazard)]
+        if causes := [root for root in self.failures.graphs.roots_of(hazard) if root != hazard]:
+            yield (
+                f"This takes {hazard} by itself. When it comes from {listed(causes)}, more can fail with it: "
+                f"start the cascade there, as LOPA does."
+            )
         if certain := sum(link.stated_probability is None for link in links):
             yield f"Taken as certain, for want of a probability: {counted(certain, 'interaction')}."
         if immediate := sum(link.lag is None for link in links):

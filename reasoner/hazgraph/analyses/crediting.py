@@ -47,14 +47,24 @@ def layer_credit(failures: Failures, name: str) -> Credit:
         credit = credit.cut(Cut("not-effective", 1.0, "it is marked as not effective"))
     if ipl.auditable is False:
         credit = credit.cut(Cut("not-auditable", 1.0, "it is marked as not auditable"))
-    if exceeds(best := _best_pfd(ipl, limits), claimed):
-        sort = "a BPCS layer" if ipl.kind == "bpcs" else "an alarm with an operator"
-        credit = credit.cut(Cut(f"{ipl.kind}-limit", best, f"{sort} earns no better than {figure(best)}"))
+    for rule, sort, best in _caps(ipl, limits):
+        if exceeds(best, claimed):
+            credit = credit.cut(Cut(rule, best, f"{sort} earns no better than {figure(best)}"))
     return credit
 
 
-def _best_pfd(ipl: IPL, limits: Crediting) -> float:
-    return {"bpcs": limits.bpcs_pfd, "alarm": limits.alarm_pfd}.get(ipl.kind or "", 0.0)
+def _caps(ipl: IPL, limits: Crediting) -> Iterator[tuple[str, str, float]]:
+    if ipl.kind == "bpcs":
+        yield "bpcs-limit", "a BPCS layer", limits.bpcs_pfd
+    if ipl.by_operator:
+        yield "alarm-limit", "a layer that needs an operator", limits.alarm_pfd
+
+
+def started_by_bpcs(failures: Failures, scenario: Scenario) -> bool:
+    """The study does not say which part of an SSC failed, so one part in the BPCS is enough."""
+    whole = scenario.initiator.failure_of
+    parts = failures.structure.single_points(Element("ssc", whole)) if whole else ()
+    return scenario.initiator.bpcs or any(failures.model.sscs[part.id].bpcs for part in parts)
 
 
 def scenario_credits(
@@ -68,7 +78,7 @@ def scenario_credits(
         for cut in _scenario_cuts(model.ipls[name], scenario, model.crediting):
             credit = credit.cut(cut)
         if (rate := high_demand.get(name)) and credit.allowed < 1:
-            allowed = max(rate.allowed, _best_pfd(model.ipls[name], model.crediting))
+            allowed = max([rate.allowed, *(best for _, _, best in _caps(model.ipls[name], model.crediting))])
             credit = replace(credit, allowed=allowed, cuts=(*credit.cuts, replace(rate, allowed=allowed)))
         credits[name] = credit
 
@@ -79,7 +89,7 @@ def scenario_credits(
     for names in by_operator.values():
         _keep_best(credits, names, 1, "operator-reuse", f"{model.ipls[names[0]].operator} counts only once")
 
-    limits, by_bpcs = model.crediting, scenario.initiator.bpcs
+    limits, by_bpcs = model.crediting, started_by_bpcs(failures, scenario)
     most = int(limits.bpcs_layers_if_initiator if by_bpcs else limits.bpcs_layers)
     reason = f"the limit for BPCS layers is {most}" + (" when the BPCS is the initiator" if by_bpcs else "")
     _keep_best(credits, [name for name in scenario.ipls if model.ipls[name].kind == "bpcs"], most, "bpcs-count", reason)
@@ -93,7 +103,7 @@ def scenario_credits(
 def _scenario_cuts(ipl: IPL, scenario: Scenario, limits: Crediting) -> Iterator[Cut]:
     if ipl.id in scenario.ineffective and ipl.effective is not False:
         yield Cut("not-effective", 1.0, "the scenario lists it as ineffective")
-    needed = max(ipl.response_time or 0, limits.alarm_time if ipl.kind == "alarm" else 0)
+    needed = max(ipl.response_time or 0, limits.alarm_time if ipl.by_operator else 0)
     if scenario.time_available is not None and exceeds(needed, scenario.time_available):
         reason = f"it needs {duration(needed)} to respond, and the scenario leaves {duration(scenario.time_available)}"
         yield Cut("response-time", 1.0, reason)
@@ -127,9 +137,9 @@ def _unquantified_groups(
         yield [name for name in scenario.ipls if name in group], [s for s, names in shared.items() if names[0] in group]
 
 
-def initiator_cut(scenario: Scenario, frequency: float, limits: Crediting) -> Cut | None:
-    floor = limits.bpcs_initiator_frequency
-    if scenario.initiator.bpcs and scenario.initiator.hazard is None and exceeds(floor, frequency):
+def initiator_cut(failures: Failures, scenario: Scenario, frequency: float) -> Cut | None:
+    floor = failures.model.crediting.bpcs_initiator_frequency
+    if exceeds(floor, frequency) and started_by_bpcs(failures, scenario):
         reason = (
             f"a BPCS initiator is claimed at {figure(frequency)} /yr, and counts as no rarer than {figure(floor)} /yr"
         )

@@ -35,52 +35,60 @@ class Settled:
 
     assessments: dict[str, Assessment]
     demands: dict[str, Demand]
-    high_demand: dict[str, Cut]
+    high_demand: dict[str, dict[str, Cut]]  # by scenario, then by layer
 
 
 def settle(failures: Failures) -> Settled:
     """A layer in high demand passes on another number of demands to the layers behind it, so this repeats."""
     scenarios = failures.model.scenarios
-    cuts: dict[str, Cut] = {}
-    assessments = {name: assess(failures, scenario, cuts) for name, scenario in scenarios.items()}
+    cuts: dict[str, dict[str, Cut]] = {name: {} for name in scenarios}
+    assessments = {name: assess(failures, scenario, {}) for name, scenario in scenarios.items()}
     for round_ in range(2 * _ROUNDS):
-        demands = _demands(failures, assessments)
-        latest = {name: cut for name, demand in demands.items() if (cut := _cut(failures, demand))}
-        if round_ >= _ROUNDS:  # layers that keep flipping each other's mode stay at the worse value
-            latest |= {
-                name: cut for name, cut in cuts.items() if name not in latest or cut.allowed > latest[name].allowed
-            }
-        changed = {name for name in cuts | latest if not _same(cuts.get(name), latest.get(name))}
-        if not changed:
+        shares = {name: calls(failures, assessment) for name, assessment in assessments.items()}
+        demands, settled = _demands(failures, shares), True
+        for name, old in cuts.items():
+            new = {ipl: cut for ipl, own in shares[name].items() if (cut := rate_cut(failures, demands[ipl], own))}
+            if round_ >= _ROUNDS:  # layers that keep flipping each other's mode stay at the worse value
+                new |= {ipl: cut for ipl, cut in old.items() if ipl not in new or cut.allowed > new[ipl].allowed}
+            if old.keys() != new.keys() or not all(math.isclose(old[i].allowed, new[i].allowed) for i in old):
+                cuts[name], assessments[name], settled = new, assess(failures, scenarios[name], new), False
+        if settled:
             break
-        cuts = latest
-        for name, scenario in scenarios.items():
-            if not changed.isdisjoint(scenario.ipls):
-                assessments[name] = assess(failures, scenario, cuts)
     return Settled(assessments, demands, cuts)
 
 
-def _same(old: Cut | None, new: Cut | None) -> bool:
-    return old is not None and new is not None and math.isclose(old.allowed, new.allowed, rel_tol=1e-12)
-
-
-def _demands(failures: Failures, assessments: dict[str, Assessment]) -> dict[str, Demand]:
+def calls(failures: Failures, assessment: Assessment) -> dict[str, float]:
     """A layer is called on when the scenario is enabled and every layer listed before it has failed."""
-    shares: dict[str, dict[str, float]] = {}
-    for name, assessment in assessments.items():
-        enabled = math.prod(assessment.factors.enabling.values())
-        for position, layer in enumerate(assessment.scenario.ipls if assessment.branches else ()):
-            shares.setdefault(layer, {})[name] = enabled * frequency_with(failures, assessment, slice(position))
-    limits = failures.model.crediting
+    enabled, layers = math.prod(assessment.factors.enabling.values()), assessment.scenario.ipls
+    if not assessment.branches:
+        return {}
+    return {ipl: enabled * frequency_with(failures, assessment, slice(position)) for position, ipl in enumerate(layers)}
+
+
+def _demands(failures: Failures, shares: dict[str, dict[str, float]]) -> dict[str, Demand]:
+    by_layer: dict[str, dict[str, float]] = {}
+    for scenario, layers in shares.items():
+        for ipl, frequency in layers.items():
+            by_layer.setdefault(ipl, {})[scenario] = frequency
     demands = {}
-    for name, by_scenario in shares.items():
-        ipl, frequency = failures.model.ipls[name], math.fsum(by_scenario.values())
-        limit = limits.low_demand
-        if ipl.test_interval:
-            limit = min(limit, limits.demands_per_test * HOURS_PER_YEAR / ipl.test_interval)
-        rate = _failure_rate(failures, ipl)
-        demands[name] = Demand(name, frequency, limit, exceeds(frequency, limit), rate, tuple(by_scenario))
+    for ipl, by_scenario in by_layer.items():
+        by_hazard: dict[str | None, float] = {}
+        for scenario, frequency in by_scenario.items():
+            hazard = failures.model.scenarios[scenario].initiator.hazard
+            by_hazard[hazard] = by_hazard.get(hazard, 0) + frequency
+        # One occurrence of a hazard is one demand, however many scenarios it starts.
+        caps = {hazard: total.upper for hazard in by_hazard if hazard and (total := failures.frequency(hazard))}
+        frequency = math.fsum(min(summed, caps.get(hazard or "", math.inf)) for hazard, summed in by_hazard.items())
+        demands[ipl] = demand_on(failures, ipl, frequency, tuple(by_scenario))
     return demands
+
+
+def demand_on(failures: Failures, name: str, frequency: float, scenarios: tuple[str, ...] = ()) -> Demand:
+    ipl, limits = failures.model.ipls[name], failures.model.crediting
+    limit = limits.low_demand
+    if ipl.test_interval:
+        limit = min(limit, limits.demands_per_test * HOURS_PER_YEAR / ipl.test_interval)
+    return Demand(name, frequency, limit, exceeds(frequency, limit), _failure_rate(failures, ipl), scenarios)
 
 
 def _failure_rate(failures: Failures, ipl: IPL) -> float | None:
@@ -90,13 +98,16 @@ def _failure_rate(failures: Failures, ipl: IPL) -> float | None:
     return ipl.failure_rate
 
 
-def _cut(failures: Failures, demand: Demand) -> Cut | None:
-    """Rate over demand in place of the PFD, so that frequency × PFD becomes the rate, shared among the scenarios."""
-    if not demand.high or demand.failure_rate is None:
+def rate_cut(failures: Failures, demand: Demand, own: float) -> Cut | None:
+    """Rate over demand in place of the PFD, so that frequency × PFD becomes the rate.
+
+    Only a scenario's `own` demands can make a layer better than its PFD there: those of others are no proof test.
+    """
+    if not demand.high or (rate := demand.failure_rate) is None:
         return None
+    pfd, supports = layer_credit(failures, demand.ipl).allowed, failures.supports(demand.ipl).upper
+    allowed = min(1.0, max(rate / demand.frequency, min(pfd, rate / own) if own else pfd))
     basis = "" if failures.model.ipls[demand.ipl].failure_rate is not None else " (2 × PFD / test interval)"
-    reason = (
-        f"it is in high demand at {figure(demand.frequency)} /yr, so its failure rate of "
-        f"{figure(demand.failure_rate)} /yr{basis} takes the place of frequency × PFD"
-    )
-    return Cut("high-demand", min(1.0, demand.failure_rate / demand.frequency), reason)
+    outcome = f"with a failure rate of {figure(rate)} /yr{basis} it fails on {figure(allowed)} of the demands here"
+    floor = f", but its supports alone fail on {figure(supports)}" if exceeds(supports, allowed) else ""
+    return Cut("high-demand", allowed, f"it is in high demand at {figure(demand.frequency)} /yr; {outcome}{floor}")

@@ -7,7 +7,8 @@ from typing import Literal, NamedTuple
 from hazgraph.analyses.structure import Structure, group_fails, spread
 from hazgraph.logic.circuit import FALSE, TRUE, Circuit, Formula
 from hazgraph.logic.fixpoint import LeastFixedPoint
-from hazgraph.logic.probability import Bounds, Quantifier
+from hazgraph.logic.budget import Bounds
+from hazgraph.logic.probability import Quantifier
 from hazgraph.model.graphs import Graphs
 from hazgraph.model.types import Element
 from hazgraph.numerics.compare import exceeds
@@ -65,11 +66,12 @@ class Failures:
         return self._occurrences[given][hazard]
 
     def _cascade(self, given: str) -> LeastFixedPoint[str]:
-        rank = {hazard: index for index, hazard in enumerate(self.graphs.follows(given))}
-        links = [(i, link) for i, link in enumerate(self.model.interactions) if link.cause in rank and link.probability]
-        causes: dict[str, list[tuple[str, Formula]]] = {hazard: [] for hazard in rank}
-        # Making the events breadth first gives the decision diagram an order that suits networks.
-        for index, link in sorted(links, key=lambda pair: rank[pair[1].cause]):
+        follows = self.graphs.follows(given)
+        links = [
+            (i, link) for i, link in enumerate(self.model.interactions) if link.cause in follows and link.probability
+        ]
+        causes: dict[str, list[tuple[str, Formula]]] = {hazard: [] for hazard in follows}
+        for index, link in links:
             if link.effect not in (given, link.cause):
                 causes[link.effect].append((link.cause, self.fires(index)))
 

@@ -9,6 +9,7 @@ from hazgraph.analyses.demand import Demand, Settled
 from hazgraph.analyses.failures import Failures
 from hazgraph.analyses.verdict import Verdict, criterion_for, required_rrf, required_sil, verdict
 from hazgraph.analyses.wording import counted, figure, listed
+from hazgraph.formats.text import plain_key
 from hazgraph.model.types import Criterion, Element, Model, Scenario
 
 
@@ -68,6 +69,7 @@ class Total:
     acceptable_frequency: float | None
     verdict: Verdict
     required_rrf: float | None
+    missing_data: bool
 
 
 @dataclass(frozen=True)
@@ -193,10 +195,13 @@ def _notes(
 
 def _totals(model: Model, results: Mapping[str, ScenarioResult]) -> Iterator[Total]:
     groups: dict[tuple[bool, str], list[Scenario]] = {}
+    spellings: dict[str, str] = {}
     for scenario in model.scenarios.values():
         consequence = scenario.consequence
         if consequence.name:
-            groups.setdefault((True, consequence.name), []).append(scenario)
+            groups.setdefault((True, spellings.setdefault(plain_key(consequence.name), consequence.name)), []).append(
+                scenario
+            )
         elif consequence.tolerable_frequency is not None:
             groups.setdefault((False, f"tolerable at {consequence.tolerable_frequency:g} /yr"), []).append(scenario)
         elif consequence.category is not None:
@@ -219,4 +224,5 @@ def _totals(model: Model, results: Mapping[str, ScenarioResult]) -> Iterator[Tot
             strictest.acceptable if strictest else None,
             judged if complete or judged == "not-acceptable" else "undetermined",
             required_rrf(total, strictest),
+            any(member.missing_data for member in members),
         )

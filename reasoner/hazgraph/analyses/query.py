@@ -32,6 +32,7 @@ class QueryResult:
     variables: tuple[str, ...] = ()
     terms: tuple[tuple[Term | None, ...], ...] = ()
     boolean: bool | None = None
+    warnings: tuple[Problem, ...] = ()
 
     @property
     def rows(self) -> list[dict[str, Cell]]:

@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 
 from networkx.utils import UnionFind
 
-from hazgraph.analyses.assessment import assess
-from hazgraph.analyses.demand import Settled, settle
+from hazgraph.analyses.assessment import Assessment, assess
+from hazgraph.analyses.crediting import layer_credit
+from hazgraph.analyses.demand import Settled, calls, demand_on, rate_cut, settle
 from hazgraph.analyses.failures import Failures
 from hazgraph.analyses.lopa import LopaResult, run_lopa
 from hazgraph.analyses.wording import figure, listed
 from hazgraph.model.graphs import Graphs
-from hazgraph.model.types import Model, Scenario
+from hazgraph.model.types import Element, Model
 from hazgraph.numerics.compare import exceeds
 
 MAX_TRIALS = 40_000
@@ -54,6 +55,8 @@ def suggest_layers(failures: Failures, settled: Settled, before: LopaResult) -> 
             unresolved.setdefault(name, "with the added layers, the demand mode of a layer changes and it still fails")
     ipls = tuple(name for name in model.ipls if any(name in added for added in additions.values()))
     notes = tuple(_notes(model, additions, after, search.optimal))
+    if search.passed_over:
+        notes += (f"Passed over, for want of failure data: {listed(search.passed_over)}.",)
     return Suggestion(ipls, search.cost(ipls), additions, unresolved, search.optimal, after, notes)
 
 
@@ -81,7 +84,9 @@ class _Search:
         self._best: dict[tuple[str, Layers], tuple[float, Layers]] = {}
         taken = {name for s in self.model.scenarios.values() for name in (*s.ipls, *s.candidates)}
         unused = tuple(name for name, ipl in self.model.ipls.items() if ipl.cost is not None and name not in taken)
-        self.candidates = {name: self.model.scenarios[name].candidates or unused for name in self.failing}
+        offered = {name: self.model.scenarios[name].candidates or unused for name in self.failing}
+        self.candidates = {name: tuple(filter(self.has_data, layers)) for name, layers in offered.items()}
+        self.passed_over = [layer for layers in offered.values() for layer in layers if not self.has_data(layer)]
 
     def cost(self, layers: Layers) -> float:
         return math.fsum(self.model.ipls[name].cost or 0 for name in layers)
@@ -101,9 +106,7 @@ class _Search:
         added = tuple(layer for layer in self.candidates[name] if layer in available)
         if (name, added) not in self._best:
             self._trials += 1
-            scenario = self.model.scenarios[name]
-            trial: Scenario = replace(scenario, ipls=scenario.ipls + added)
-            assessment = assess(self.failures, trial, self.settled.high_demand)
+            assessment = self.trial(name, added)
             assert assessment.frequency
             options = [(assessment.frequency.upper, added)]
             # More layers only help, unless they push each other out under a crediting rule.
@@ -121,6 +124,24 @@ class _Search:
                     self.optimal = False
             self._best[name, added] = min(options, key=lambda option: option[0])
         return self._best[name, added]
+
+    def trial(self, name: str, added: Layers) -> Assessment:
+        """The scenario with more layers, each in the demand mode that it would be in there."""
+        scenario, cuts = self.model.scenarios[name], dict(self.settled.high_demand[name])
+        extended = replace(scenario, ipls=scenario.ipls + added)
+        assessment = assess(self.failures, extended, cuts)
+        for layer in (layer for layer in added if demand_on(self.failures, layer, 0).failure_rate is not None):
+            own, others = calls(self.failures, assessment)[layer], self.settled.demands.get(layer)
+            demand = demand_on(self.failures, layer, own + (others.frequency if others else 0))
+            if cut := rate_cut(self.failures, demand, own):
+                assessment = assess(self.failures, extended, cuts := cuts | {layer: cut})
+        return assessment
+
+    def has_data(self, layer: str) -> bool:
+        reached = self.failures.structure.sscs_reached(Element("ipl", layer))
+        derived = self.model.ipls[layer].pfd is None
+        blank = derived and any(self.model.sscs[ssc.id].unquantified for ssc in reached)
+        return not blank and layer_credit(self.failures, layer).claimed > 0
 
     def passes(self, name: str, available: Layers) -> bool:
         return not exceeds(self.best(name, available)[0], self.before.scenarios[name].acceptable_frequency or 0)

@@ -2,6 +2,7 @@
 
 import shlex
 import sys
+from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -145,9 +146,7 @@ def audit(
 def lopa(
     study: StudyPath,
     suggest: Annotated[bool, typer.Option("--suggest", help="Find the cheapest layers to add.")] = False,
-    scenario: Annotated[
-        list[str] | None, typer.Option(metavar="ID", help="Show the working of this scenario only.")
-    ] = None,
+    scenario: Annotated[list[str] | None, typer.Option(metavar="ID", help="Show only this scenario.")] = None,
     brief: Annotated[bool, typer.Option("--brief", help="Leave out the working and the formulas.")] = False,
     more: MoreFiles = None,
     format: TextOrJson = Format.text,
@@ -160,6 +159,8 @@ def lopa(
     result = api.lopa(loaded)
     short = brief or (suggest and format == Format.text)
     formulas = {name: api.formula(loaded, name) for name in scenario or (() if short else result.scenarios)}
+    if scenario:
+        result = replace(result, scenarios={name: result.scenarios[name] for name in scenario})
     suggestion = api.suggest(loaded) if suggest else None
     if format == Format.json:
         sys.stdout.write(
@@ -197,6 +198,8 @@ def cascade(
     form = format or (_FIGURE_SUFFIXES.get(output.suffix.lower(), "text") if output else "text")
     if output and form == "text":
         raise refuse("only a figure or JSON can be written to a file", f"end its name in {', '.join(_FIGURE_SUFFIXES)}")
+    if output and _FIGURE_SUFFIXES.get(output.suffix.lower(), form) != form:
+        raise refuse(f"--format {form} does not fit the name {output.name}", "leave --format out")
     if study is None and (more or labels):
         raise refuse("--with and --labels need a study", "name one, or leave them out")
     loaded = open_study(study, more) if study else None
@@ -245,6 +248,8 @@ def query(
         )
     is_file = sparql is not None and sparql.lower().endswith((".rq", ".sparql")) and "{" not in sparql
     result = api.query(open_study(study, more), file or (Path(sparql or "") if is_file else sparql or ""))
+    for warning in result.warnings:
+        warn(str(warning))
     if format in (QueryFormat.csv, QueryFormat.turtle):
         writer = query_output.as_csv if format == QueryFormat.csv else query_output.as_turtle
         sys.stdout.buffer.write(writer(result).encode())

@@ -41,14 +41,15 @@ def _decode(raw: bytes, file: str, problems: list[Problem]) -> str:
     except UnicodeDecodeError as error:
         origin = Origin(file, raw.count(b"\n", 0, error.start) + 1)
     try:
-        if not marked:
+        # Text with other well-formed UTF-8 letters is damaged UTF-8, not another encoding.
+        if not marked and raw.decode(errors="ignore").isascii():
             text = raw.decode("cp1252")
             guess = "the file is not UTF-8, and was read as Windows-1252; letters of other code pages come out wrong"
             problems.append(Problem(origin, guess, "save it as UTF-8", "warning"))
             return text
     except UnicodeDecodeError:
         pass
-    raise refuse(f"the file is not valid {marked or 'UTF-8 or Windows-1252'} text", "save it as UTF-8", origin)
+    raise refuse(f"the file is not valid {marked or 'UTF-8'} text", "save it as UTF-8", origin)
 
 
 def _unmarked_utf16(raw: bytes) -> str | None:

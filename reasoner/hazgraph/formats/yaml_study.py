@@ -57,7 +57,7 @@ class _Reader:
     def fields(self, node: Node, keys: Collection[str], owner: str) -> Iterator[tuple[str, Node]]:
         """The known keys of a mapping, each once. The others are reported."""
         seen: dict[str, int] = {}
-        for written, value in self.pairs(node, owner):
+        for written, value in self.pairs(node, owner, keys):
             key = plain_key(written.text)
             if key in seen:
                 message = f"'{written.text}' is given twice, first on line {seen[key]}"
@@ -69,12 +69,14 @@ class _Reader:
                 seen[key] = written.line
                 yield key, value
 
-    def pairs(self, node: Node, owner: str) -> list[tuple[Scalar, Node]]:
+    def pairs(self, node: Node, owner: str, keys: Collection[str] = ()) -> list[tuple[Scalar, Node]]:
         if isinstance(node, Mapping):
             return node.pairs
         if not _is_empty(node):
             found = f"'{node.text[:60]}'" if isinstance(node, Scalar) else "a list"
-            self.draft.error(self.at(node), f"{owner} cannot be {found}", "write it as 'key: value' pairs")
+            known = ", ".join(key for key in keys if key not in ("label", "source", "notes"))
+            fix = "write it as {key: value} pairs" + (f", with keys from {known}" if known else "")
+            self.draft.error(self.at(node), f"{owner} cannot be {found}", fix)
         return []
 
     def section(self, shape: Shape, node: Node) -> None:

@@ -1,6 +1,7 @@
 """Checks that span several nodes, which SHACL Core cannot state."""
 
 from collections import Counter
+from dataclasses import replace
 
 from pyoxigraph import NamedNode
 
@@ -8,7 +9,7 @@ from hazgraph.errors import InputError, Origin, nearest_spelling
 from hazgraph.formats.draft import Draft
 from hazgraph.knowledge.completion import required_by
 from hazgraph.knowledge.library import files_in
-from hazgraph.knowledge.sparql import check_rule_query
+from hazgraph.knowledge.sparql import Query, check_rule_query, unknown_terms
 from hazgraph.rdf.shapes import shapes
 from hazgraph.rdf.terms import HZ, SKOS, Term, short
 
@@ -177,6 +178,11 @@ def _rules_and_waivers(draft: Draft) -> None:
                 check_rule_query(query.value, origin)
             except InputError as error:
                 draft.problems += error.problems
+            # A rule that several sites share may name an SSC that this one lacks, but never a term that none has.
+            for problem in unknown_terms(Query(query.value, origin), facts):
+                draft.problems.append(
+                    replace(problem, severity="error") if problem.message.startswith("hz:") else problem
+                )
     for waiver in facts.instances(HZ.Waiver):
         for rule_name, origin in facts.values(waiver, HZ.rule).items():
             if rule_name.value not in (*built_in, *rules):

@@ -2,11 +2,14 @@
 
 import itertools
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 
-from pyoxigraph import QueryBoolean, QuerySolutions, QueryTriples, Store
+from pyoxigraph import NamedNode, QueryBoolean, QuerySolutions, QueryTriples, Store
 
-from hazgraph.errors import InputError, Origin, nearest_spelling, refuse
+from hazgraph.errors import InputError, Origin, Problem, nearest_spelling, refuse
+from hazgraph.rdf.facts import Facts
+from hazgraph.rdf.shapes import vocabulary
 from hazgraph.rdf.terms import PREFIXES
 
 Answer = QuerySolutions | QueryBoolean | QueryTriples
@@ -41,7 +44,7 @@ def prepare(text: str, origin: Origin) -> Query:
     pyoxigraph has no switch for SERVICE, and a second parser could disagree with it. So its own parser judges a copy
     in which the word is misspelt everywhere: harmless in a name or a string, and a syntax error as a keyword.
     """
-    code = _QUOTED.sub(lambda match: re.sub(r"[^\n]", " ", match[0]), text)
+    code = _blank_quoted(text)
     _check_size(code, origin)
     unescaped = _ESCAPE.sub(_letter, text)
     try:
@@ -104,6 +107,29 @@ def _syntax_error(error: SyntaxError, text: str, code: str, origin: Origin) -> I
     before = "".join(text.split("\n")[line - 1 : line])[: column - 1][-40:].strip()
     message = f"not valid SPARQL at column {column}" + (f", after '{before}'" if before else "")
     return refuse(message, "check the brackets, full stops and keywords up to there", _place(origin, line))
+
+
+def unknown_terms(query: Query, facts: Facts) -> Iterator[Problem]:
+    """A misspelt term matches nothing, and an empty answer looks like a true one."""
+    code = _blank_quoted(query.text)
+    redeclared = {
+        name for name, base in re.findall(r"(?i)prefix\s+(\w+):\s*<(.*?)>", query.text) if PREFIXES.get(name) != base
+    }
+    for match in re.finditer(
+        r"(?<![\w:?$.-])(hz|hazard|location|ssc|ipl|scenario|node):([\w-]+(?:\.[\w-]+)*)(?![\w.-]*[%\\:])", code
+    ):
+        base, known = PREFIXES[match[1]], vocabulary("hazgraph.ttl") if match[1] == "hz" else facts
+        if match[1] not in redeclared and NamedNode(base + match[2]) not in known:
+            names = [term.value.removeprefix(base) for term in known.subjects() if term.value.startswith(base)]
+            place, where = (
+                _place(query.origin, code.count("\n", 0, match.start()) + 1),
+                "the ontology" if match[1] == "hz" else "the study",
+            )
+            yield Problem(place, f"{match[0]} is not in {where}", nearest_spelling(match[2], names), "warning")
+
+
+def _blank_quoted(text: str) -> str:
+    return _QUOTED.sub(lambda match: re.sub(r"[^\n]", " ", match[0]), text)
 
 
 def check_rule_query(text: str, origin: Origin) -> None:

@@ -1,11 +1,10 @@
 """Boolean formulas over independent events, as one graph in which equal subformulas are the same node."""
 
-import sys
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Literal
 
 Formula = int
-Operator = Literal["constant", "event", "and", "or"]
+Operator = Literal["constant", "event", "and", "or", "not", "at-least"]
 
 FALSE: Formula = 0
 TRUE: Formula = 1
@@ -14,22 +13,25 @@ TRUE: Formula = 1
 class Circuit:
     """A store of formulas. A formula is an index, and is always higher than those of its arguments.
 
+    With `fold`, an event that is certain or impossible becomes a constant. Cut sets and importance need it kept.
+
     >>> circuit = Circuit()
     >>> a, b = circuit.event("a", 0.1), circuit.event("b", 0.2)
     >>> circuit.all_of([a, TRUE, b]) == circuit.at_least(2, [b, a])
     True
     """
 
-    def __init__(self) -> None:
+    def __init__(self, fold: bool = True) -> None:
         self.operators: list[Operator] = ["constant", "constant"]
         self.arguments: list[tuple[Formula, ...]] = [(), ()]
+        self.counts: dict[Formula, int] = {}
         self.chances: dict[Formula, float] = {}
         self.names: dict[Formula, Hashable] = {}
+        self._fold = fold
         self._index: dict[Hashable, Formula] = {}
 
     def event(self, name: Hashable, probability: float) -> Formula:
-        """A basic event. One that is certain or impossible folds to a constant."""
-        if probability <= 0 or probability >= 1:
+        if self._fold and (probability <= 0 or probability >= 1):
             return FALSE if probability <= 0 else TRUE
         formula = self._node(("event", name, probability), "event", ())
         self.chances[formula], self.names[formula] = probability, name
@@ -41,16 +43,24 @@ class Circuit:
     def any_of(self, formulas: Iterable[Formula]) -> Formula:
         return self._gate("or", formulas, neutral=FALSE, decisive=TRUE)
 
+    def negate(self, formula: Formula) -> Formula:
+        if formula in (FALSE, TRUE):
+            return TRUE - formula
+        if self.operators[formula] == "not":
+            return self.arguments[formula][0]
+        return self._node(("not", formula), "not", (formula,))
+
     def at_least(self, count: int, formulas: Iterable[Formula]) -> Formula:
         arguments = list(formulas)
+        count -= arguments.count(TRUE)
+        arguments = [argument for argument in arguments if argument > TRUE]
+        if count <= 0 or count > len(arguments):
+            return TRUE if count <= 0 else FALSE
         if count == 1 or count == len(arguments):
             return self.any_of(arguments) if count == 1 else self.all_of(arguments)
-        # reached[k] holds when at least k of the arguments seen so far hold.
-        reached = [TRUE] + [FALSE] * count
-        for remaining, argument in reversed(list(enumerate(arguments))):
-            for k in range(count, max(0, count - remaining - 1), -1):
-                reached[k] = self.any_of([reached[k], self.all_of([argument, reached[k - 1]])])
-        return reached[count]
+        formula = self._node(("at-least", count, *sorted(arguments)), "at-least", tuple(arguments))
+        self.counts[formula] = count
+        return formula
 
     def _gate(self, operator: Operator, formulas: Iterable[Formula], neutral: Formula, decisive: Formula) -> Formula:
         arguments = dict.fromkeys(formulas)
@@ -68,22 +78,37 @@ class Circuit:
             self.arguments.append(arguments)
         return formula
 
-    def below(self, roots: Iterable[Formula], most: int = sys.maxsize) -> list[Formula]:
-        """The roots and all their subformulas, arguments before the gates that use them. It stops at about `most`."""
+    def needed(self, gate: Formula) -> int:
+        """How many arguments of an AND, OR or at-least gate must hold."""
+        return self.counts.get(gate) or (1 if self.operators[gate] == "or" else len(self.arguments[gate]))
+
+    def below(self, roots: Iterable[Formula]) -> list[Formula]:
+        """The roots and all their subformulas, arguments before the gates that use them."""
         seen = set(roots)
         pending = list(seen)
-        while pending and len(seen) < most:
+        while pending:
             for argument in self.arguments[pending.pop()]:
                 if argument not in seen:
                     seen.add(argument)
                     pending.append(argument)
         return sorted(seen)
 
+    def events(self, roots: Iterable[Formula]) -> list[Formula]:
+        return [formula for formula in self.below(roots) if formula in self.chances]
+
     def substitute(self, root: Formula, replacements: Mapping[Formula, Formula]) -> Formula:
         new = dict(replacements)
         for formula in self.below([root]):
             if formula not in new:
                 arguments = [new[argument] for argument in self.arguments[formula]]
-                gate = self.all_of if self.operators[formula] == "and" else self.any_of
-                new[formula] = gate(arguments) if arguments else formula
+                if not arguments:
+                    new[formula] = formula
+                elif self.operators[formula] == "not":
+                    new[formula] = self.negate(arguments[0])
+                else:
+                    new[formula] = self.at_least(self.needed(formula), arguments)
         return new[root]
+
+    def constants(self, roots: Iterable[Formula]) -> dict[Formula, Formula]:
+        """The events that are certain or impossible, each with its constant."""
+        return {e: TRUE if self.chances[e] else FALSE for e in self.events(roots) if self.chances[e] in (0, 1)}

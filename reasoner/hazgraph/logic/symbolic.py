@@ -47,8 +47,10 @@ class _Expansion:
             raise TooLarge
         if formula in circuit.chances:
             return self.symbol(formula)
+        if circuit.operators[formula] == "not":
+            return 1 - self.of(circuit.negate(formula))
         is_and = circuit.operators[formula] == "and"
-        parts = self.independent_parts(self.flattened(formula))
+        parts = [] if formula in circuit.counts else self.independent_parts(self.flattened(formula))
         if len(parts) > 1:
             values = [self.of((circuit.all_of if is_and else circuit.any_of)(part)) for part in parts]
             return sympy.Mul(*values) if is_and else 1 - sympy.Mul(*(1 - value for value in values))

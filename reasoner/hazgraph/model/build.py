@@ -149,7 +149,7 @@ class _Builder:
             self.id(node, HZ.hazard),
             self.id(node, HZ.failureOf),
             facts.number(node, HZ.frequency),
-            any(facts.flag(part, HZ.bpcs) for part in (node, *facts.values(node, HZ.failureOf))),
+            bool(facts.flag(node, HZ.bpcs)),
             facts.text(node, HZ.operator) or None,
         )
 

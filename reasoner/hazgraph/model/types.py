@@ -97,6 +97,11 @@ class IPL(Item):
     operator: str | None
     cost: float | None
 
+    @property
+    def by_operator(self) -> bool:
+        """Whether it works only if a person acts."""
+        return self.kind == "alarm" or self.operator is not None
+
 
 @dataclass(frozen=True)
 class Initiator:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from hazgraph.analyses.audit.findings import SEVERITIES, Finding
 from hazgraph.analyses.audit.run import AuditResult, Cause
 from hazgraph.analyses.cascade import Chance
-from hazgraph.analyses.lopa import LopaResult, ScenarioResult
+from hazgraph.analyses.lopa import LopaResult, ScenarioResult, Total
 from hazgraph.analyses.path_tree import Step
 from hazgraph.analyses.verdict import Verdict
 from hazgraph.analyses.wording import counted, duration, figure, listed
@@ -19,12 +19,15 @@ def worst_first(lopa: LopaResult) -> list[ScenarioResult]:
     return sorted(lopa.scenarios.values(), key=lambda r: (_VERDICT_ORDER.index(r.verdict), -(r.required_rrf or 0)))
 
 
-def verdict_text(result: ScenarioResult) -> str:
+def verdict_text(result: ScenarioResult | Total) -> str:
     return result.verdict.replace("-", " ") + (" (data missing)" if result.missing_data else "")
 
 
 def assessed_text(result: ScenarioResult) -> str:
-    return ("" if result.exact else "≤ ") + figure(result.assessed_frequency)
+    text = figure(result.assessed_frequency)
+    if result.verdict not in ("acceptable", "undetermined") and text == figure(result.acceptable_frequency):
+        text = f"{result.assessed_frequency:.10g}"  # rounding would hide that it is over the limit
+    return ("" if result.exact else "≤ ") + text
 
 
 def gap_text(result: ScenarioResult) -> str:

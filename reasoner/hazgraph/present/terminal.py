@@ -57,7 +57,7 @@ def show_lopa(
                 figure(total.claimed_frequency),
                 ("" if total.complete else "≥ ") + figure(total.assessed_frequency),
                 figure(total.acceptable_frequency),
-                (total.verdict.replace("-", " "), STYLES[total.verdict]),
+                (phrases.verdict_text(total), STYLES[total.verdict]),
             ]
             for total in sums
         ]
@@ -216,10 +216,10 @@ def show_summary(screen: Screen, analysis: Analysis, written: Sequence[Path]) ->
         if first.fix:
             screen.paragraph(("fix: ", "green"), first.fix, indent=3)
     _show_rest(screen, analysis.audit.causes[3:], "see the report")
-    if analysis.suggestion and analysis.suggestion.ipls:
-        suggestion = analysis.suggestion
+    suggestion = analysis.suggestion
+    if suggestion and (settled := [name for name in suggestion.additions if name not in suggestion.unresolved]):
         added, cost = listed(suggestion.ipls), f"{suggestion.cost:,.10g}"
-        screen.paragraph(f"Adding {added}, at a cost of {cost}, would settle {listed(suggestion.additions)}.")
+        screen.paragraph(f"Adding {added}, at a cost of {cost}, would settle {listed(settled)}.")
     screen.paragraph(f"Wrote {listed(map(str, written))}.")
 
 

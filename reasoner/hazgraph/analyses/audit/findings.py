@@ -89,7 +89,7 @@ class Context:
     def at_stake(self, scenario: Scenario, what_if: WhatIf) -> float | None:
         """How far the assessed frequency falls under a what-if."""
         stated = self.settled.assessments[scenario.id].frequency
-        improved = assess(self.failures, scenario, self.settled.high_demand, what_if).frequency
+        improved = assess(self.failures, scenario, self.settled.high_demand[scenario.id], what_if).frequency
         if stated is None or improved is None:
             return None
         gain = stated.upper - improved.upper

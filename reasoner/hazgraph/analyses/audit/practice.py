@@ -6,6 +6,7 @@ from hazgraph.analyses.assessment import WhatIf
 from hazgraph.analyses.audit.findings import Context, Finding, Severity, cause_of
 from hazgraph.analyses.crediting import Credit
 from hazgraph.analyses.wording import duration, figure, listed
+from hazgraph.formats.quantities import HOURS_PER_YEAR
 from hazgraph.model.types import IPL, Element, Scenario
 from hazgraph.numerics.compare import exceeds
 
@@ -59,7 +60,7 @@ def layer_cuts(context: Context) -> Iterator[Finding]:
 def unstated_time(context: Context) -> Iterator[Finding]:
     least = duration(context.failures.model.crediting.alarm_time)
     for scenario, ipl, credit in _credits(context):
-        if (ipl.kind == "alarm" or ipl.response_time) and credit.allowed < 1 and scenario.time_available is None:
+        if (ipl.by_operator or ipl.response_time) and credit.allowed < 1 and scenario.time_available is None:
             message = f"{ipl.id} is credited, but the scenario does not say how much time there is to respond."
             fix = f"Give the scenario a 'time_available'. An operator needs at least {least}."
             yield _about_layer("response-time", "hint", scenario, (ipl.id,), message, fix)
@@ -68,10 +69,20 @@ def unstated_time(context: Context) -> Iterator[Finding]:
 def untested_claim(context: Context) -> Iterator[Finding]:
     limit = context.failures.model.crediting.untested_pfd
     for scenario, ipl, credit in _credits(context):
-        if ipl.test_interval is None and credit.allowed > 0 and exceeds(limit, credit.allowed):
-            message = f"{ipl.id} counts with a PFD of {figure(credit.allowed)}, but has no proof-test interval."
+        pfd = max(credit.claimed, credit.allowed)
+        if ipl.test_interval is None and credit.allowed < 1 and credit.claimed > 0 and exceeds(limit, pfd):
+            message = f"{ipl.id} counts with a PFD of {figure(pfd)}, but has no proof-test interval."
             fix = f"Give it a 'test_interval'. Without tests, a PFD below {figure(limit)} cannot be audited."
             yield _about_layer("untested-claim", "warning", scenario, (ipl.id,), message, fix)
+
+
+def rate_contradicts_pfd(context: Context) -> Iterator[Finding]:
+    for scenario, ipl, credit in _credits(context):
+        implied = (ipl.failure_rate or 0) * (ipl.test_interval or 0) / HOURS_PER_YEAR / 2
+        if credit.allowed < 1 and exceeds(min(1, implied), max(credit.claimed, credit.allowed)):
+            message = f"{ipl.id} claims {figure(credit.claimed)}, but its failure rate and test interval imply {figure(min(1, implied))}."
+            fix = "Raise the PFD or test more often, unless diagnostics or redundancy explain the gap."
+            yield _about_layer("rate-contradicts-pfd", "warning", scenario, (ipl.id,), message, fix)
 
 
 def zero_pfd(context: Context) -> Iterator[Finding]:
@@ -94,7 +105,7 @@ def high_demand(context: Context) -> Iterator[Finding]:
             f"and low demand ends at {figure(demand.limit)}. "
         )
         if cut:
-            message += f"Its failure rate of {figure(demand.failure_rate)} /yr counts in place of frequency × PFD."
+            message += f"So {cut.reason.partition('; ')[2]}."
             fix = "Verify it against a failure rate, or cut the demands on it."
         else:
             message += "It has no failure rate, so its PFD is used, although a PFD does not hold there."
@@ -175,6 +186,7 @@ RULES = (
     layer_cuts,
     unstated_time,
     untested_claim,
+    rate_contradicts_pfd,
     zero_pfd,
     high_demand,
     scenario_cuts,
