@@ -19,15 +19,38 @@ if TYPE_CHECKING:
     from hazgraph.analyses.query import QueryResult
     from hazgraph.analyses.study import Study
     from hazgraph.analyses.suggest import Suggestion
-    from hazgraph.api import analyze, audit, cascade, draw, export, formula, load, lopa, query, save, suggest, to_json
+    from hazgraph.api import (
+        analyze,
+        audit,
+        cascade,
+        draw,
+        export,
+        formula,
+        load,
+        lopa,
+        query,
+        save,
+        suggest,
+        to_json,
+        uncertainty,
+    )
+    from hazgraph.tree_api import OpenPsaModel, TreeOptions, TreeResult, draw_tree, import_open_psa, load_open_psa, tree
 
 __all__ = [
-    "Analysis", "AuditResult", "CascadeResult", "Finding", "InputError", "LopaResult", "Problem", "QueryResult",
-    "ScenarioFormula", "ScenarioResult", "Study", "Suggestion", "__version__", "analyze", "audit", "cascade", "draw",
-    "export", "formula", "load", "lopa", "query", "save", "suggest", "to_json",
+    "Analysis", "AuditResult", "CascadeResult", "Finding", "InputError", "LopaResult", "OpenPsaModel", "Problem",
+    "QueryResult", "ScenarioFormula", "ScenarioResult", "Study", "Suggestion", "TreeOptions", "TreeResult",
+    "__version__", "analyze", "audit", "cascade", "draw", "draw_tree", "export", "formula", "import_open_psa", "load",
+    "load_open_psa", "lopa", "query", "save", "suggest", "to_json", "tree", "uncertainty",
 ]  # fmt: skip
 
-_ELSEWHERE = {"Finding": "analyses.audit.findings", "ScenarioResult": "analyses.lopa"}
+_ELSEWHERE = {
+    "Finding": "analyses.audit.findings",
+    "ScenarioResult": "analyses.lopa",
+    **dict.fromkeys(
+        ("OpenPsaModel", "TreeOptions", "TreeResult", "draw_tree", "import_open_psa", "load_open_psa", "tree"),
+        "tree_api",
+    ),
+}
 
 if not TYPE_CHECKING:
 

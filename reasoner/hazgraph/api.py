@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from hazgraph.analyses.analysis import Analysis, run_analysis
 from hazgraph.analyses.audit.run import AuditResult
@@ -16,13 +16,18 @@ from hazgraph.analyses.path_tree import Limits
 from hazgraph.analyses.query import QueryResult, find_query, run_query
 from hazgraph.analyses.study import Study
 from hazgraph.analyses.suggest import Suggestion, suggest_layers
+from hazgraph.analyses.trees.options import TreeOptions
+from hazgraph.analyses.trees.quantify import quantify
 from hazgraph.errors import Origin, nearest_spelling, refuse
 from hazgraph.formats.rdf_writer import to_jsonld, to_turtle
 from hazgraph.knowledge.loading import load_graph
 from hazgraph.knowledge.sparql import unknown_terms
 from hazgraph.model.catalogue import Catalogue
 from hazgraph.output import write_files
-from hazgraph.present import as_json
+from hazgraph.present import study_json
+
+if TYPE_CHECKING:
+    from hazgraph.numerics.sampling import Uncertainty
 
 PathName = str | PathLike[str]
 
@@ -56,6 +61,17 @@ def suggest(study: Study) -> Suggestion:
     """The cheapest set of candidate layers that makes the scenarios acceptable."""
     reasoner = study._reasoner
     return suggest_layers(reasoner.failures, reasoner.settled, reasoner.lopa)
+
+
+def uncertainty(study: Study, samples: int = 10_000, seed: int = 1) -> dict[str, "Uncertainty"]:
+    """The spread of the assessed frequency of each scenario that has one, by Latin hypercube sampling."""
+    options = TreeOptions(samples=samples, seed=seed)
+    forest = study._reasoner.forest(options)
+    scenarios = replace(
+        forest, tops={n: t for n, t in forest.tops.items() if t.kind == "scenario"}, event_trees={}, phases={}
+    )
+    tops = quantify(scenarios, options).tops
+    return {name.removesuffix(" (scenario)"): top.uncertainty for name, top in tops.items() if top.uncertainty}
 
 
 def audit(study: Study) -> AuditResult:
@@ -99,11 +115,9 @@ def analyze(study: Study) -> Analysis:
     return run_analysis(study)
 
 
-def to_json(
-    result: Analysis | AuditResult | CascadeResult | LopaResult | QueryResult | ScenarioFormula | Suggestion,
-) -> Any:
+def to_json(result: object) -> Any:
     """A result as dicts and lists, with the keys that the commands print."""
-    return as_json.to_json(result)
+    return study_json.to_json(result)
 
 
 def draw(result: CascadeResult, format: Literal["svg", "dot", "mermaid"] = "svg") -> str:
@@ -116,14 +130,25 @@ def draw(result: CascadeResult, format: Literal["svg", "dot", "mermaid"] = "svg"
     return writers[format](result)
 
 
-def export(study: Study, path: PathName) -> None:
-    """Write the stated facts of a study. The extension picks the format: .ttl or .jsonld."""
-    target = Path(path)
-    if target.suffix.lower() not in _WRITERS:
+def export(study: Study, path: PathName) -> tuple[str, ...]:
+    """Write a study, and return notes on anything that the format cannot hold.
+
+    The extension picks the format: .ttl or .jsonld for the stated facts, or .xml for its trees in Open-PSA MEF.
+    """
+    target, notes = Path(path), list[str]()
+    content: str | bytes
+    if target.suffix.lower() == ".xml":
+        from hazgraph.present.mef_export import to_mef
+
+        content, notes = to_mef(study._reasoner.forest(TreeOptions()))
+    elif target.suffix.lower() in _WRITERS:
+        content = _WRITERS[target.suffix.lower()](study._reasoner.facts)
+    else:
         raise refuse(
-            "the extension names no format that can be written", f"use {' or '.join(_WRITERS)}", Origin(str(target))
+            "the extension names no format that can be written", "use .ttl, .jsonld or .xml", Origin(str(target))
         )
-    write_files({target: _WRITERS[target.suffix.lower()](study._reasoner.facts)}, inputs=study.files)
+    write_files({target: content}, inputs=study.files)
+    return tuple(notes)
 
 
 def save(analysis: Analysis, folder: PathName) -> tuple[Path, ...]:

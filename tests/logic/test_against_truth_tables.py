@@ -8,11 +8,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from hazgraph.logic import bounding, importance, solver
+from hazgraph.logic import bounding, diagrams, solver
 from hazgraph.logic.budget import Budget
 from hazgraph.logic.circuit import Circuit
 from hazgraph.logic.cut_sets import CutSets
-from hazgraph.logic.importance import conditionals
 from hazgraph.logic.small import small_probabilities
 from hazgraph.logic.solution import chances_of, solve
 from hazgraph.logic.symbolic import TooLarge, closed_form
@@ -80,6 +79,11 @@ def test_cut_sets(seed):
         ranked = sorted((math.prod(case.chances[i] for i in events) for events in expected), reverse=True)
         assert [probability for probability, _ in listed] == close(ranked)
         assert found.rare_event(chances) == close(sum(ranked))
+        holding = [
+            sum(math.prod(case.chances[i] for i in s) for s in expected if case.circuit.names[e] in s)
+            for e in program.events
+        ]
+        assert found.sums_with(chances).tolist() == close(holding)
         assert found.upper_bound(chances) == close(
             1 if 1 in ranked else -math.expm1(sum(math.log1p(-p) for p in ranked))
         )
@@ -90,10 +94,10 @@ def test_cut_sets(seed):
 def test_importance(monkeypatch, seed, folded):
     if folded:
         monkeypatch.setattr(solver, "_ALONE", -(10**6))
-        monkeypatch.setattr(importance, "_UNFOLDED", Budget(steps=0))
+        monkeypatch.setattr(diagrams, "_UNFOLDED_STEPS", 0)
     case = Case(seed)
     table, total = case.tables[0], case.probability(case.tables[0])
-    found = conditionals(case.circuit, [(1.0, case.roots[0])], Budget())
+    _, found = diagrams.Diagrams(case.circuit, Budget()).conditionals([(1.0, case.roots[0])])
     for index, event in enumerate(case.events):
         occurs, absent = (case.probability(table, {index: value}) for value in (1, 0))
         got = found.get(event, (total, total, 0))

@@ -46,7 +46,7 @@ def test_text_stays_text_in_mermaid(load):
 
 def test_boxes_do_not_overlap():
     svg = ElementTree.fromstring(hazgraph.draw(hazgraph.cascade(None, "earthquake")))
-    boxes = sorted([float(rect.get(key)) for key in ("x", "y", "height")] for rect in svg.findall(f"{SVG}g/{SVG}rect"))
+    boxes = sorted([float(rect.get(key)) for key in ("x", "y", "height")] for rect in svg.findall(f"{SVG}rect[@rx]"))
     assert len(boxes) > 30
     for (x, y, height), (next_x, next_y, _) in zip(boxes, boxes[1:], strict=False):  # noqa: RUF007
         assert x != next_x or y + height <= next_y

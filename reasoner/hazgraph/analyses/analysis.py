@@ -10,6 +10,10 @@ from hazgraph.analyses.lopa import LopaResult
 from hazgraph.analyses.path_tree import Limits
 from hazgraph.analyses.study import Study
 from hazgraph.analyses.suggest import Suggestion, suggest_layers
+from hazgraph.analyses.trees.options import TreeOptions
+from hazgraph.analyses.trees.results import TreeResult
+
+_SAMPLES = 2_000
 
 
 @dataclass(frozen=True)
@@ -22,6 +26,7 @@ class Analysis:
     audit: AuditResult
     cascades: Mapping[str, CascadeResult]
     suggestion: Suggestion | None
+    trees: TreeResult
 
 
 def run_analysis(study: Study) -> Analysis:
@@ -36,4 +41,12 @@ def run_analysis(study: Study) -> Analysis:
     failing = any(result.verdict in ("intermediate", "not-acceptable") for result in lopa.scenarios.values())
     priced = any(ipl.cost is not None for ipl in reasoner.model.ipls.values())
     suggestion = suggest_layers(failures, settled, lopa) if failing and priced else None
-    return Analysis(study, lopa, formulas, reasoner.audit, cascades, suggestion)
+    return Analysis(
+        study,
+        lopa,
+        formulas,
+        reasoner.audit,
+        cascades,
+        suggestion,
+        reasoner.trees(TreeOptions(samples=_SAMPLES * bool(reasoner.model.distributions))),
+    )

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 from hazgraph.analyses.crediting import Credit, Cut, Factors, counted_factors, initiator_cut, scenario_credits
 from hazgraph.analyses.failures import Failures, Situation
-from hazgraph.logic.circuit import TRUE, Formula
 from hazgraph.logic.budget import Bounds
+from hazgraph.logic.circuit import TRUE, Formula
 from hazgraph.model.types import Element, Scenario
 from hazgraph.numerics.compare import exceeds
 

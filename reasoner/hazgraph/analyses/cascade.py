@@ -15,8 +15,8 @@ from hazgraph.analyses.path_tree import Limits, Path, Relation, Step, grow
 from hazgraph.analyses.structure import BitSets, group_fails
 from hazgraph.analyses.wording import counted, figure, listed
 from hazgraph.errors import nearest_spelling, refuse
-from hazgraph.logic.circuit import TRUE, Formula
 from hazgraph.logic.budget import Bounds
+from hazgraph.logic.circuit import TRUE, Formula
 from hazgraph.model.catalogue import Catalogue
 from hazgraph.model.types import Element, Item
 

@@ -60,6 +60,10 @@ def _caps(ipl: IPL, limits: Crediting) -> Iterator[tuple[str, str, float]]:
         yield "alarm-limit", "a layer that needs an operator", limits.alarm_pfd
 
 
+def best_pfd(ipl: IPL, limits: Crediting) -> float:
+    return max((best for _, _, best in _caps(ipl, limits)), default=0.0)
+
+
 def started_by_bpcs(failures: Failures, scenario: Scenario) -> bool:
     """The study does not say which part of an SSC failed, so one part in the BPCS is enough."""
     whole = scenario.initiator.failure_of
@@ -78,7 +82,7 @@ def scenario_credits(
         for cut in _scenario_cuts(model.ipls[name], scenario, model.crediting):
             credit = credit.cut(cut)
         if (rate := high_demand.get(name)) and credit.allowed < 1:
-            allowed = max([rate.allowed, *(best for _, _, best in _caps(model.ipls[name], model.crediting))])
+            allowed = max(rate.allowed, best_pfd(model.ipls[name], model.crediting))
             credit = replace(credit, allowed=allowed, cuts=(*credit.cuts, replace(rate, allowed=allowed)))
         credits[name] = credit
 

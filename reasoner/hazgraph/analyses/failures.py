@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from hazgraph.analyses.structure import Structure, group_fails, spread
+from hazgraph.logic.budget import Bounds
 from hazgraph.logic.circuit import FALSE, TRUE, Circuit, Formula
 from hazgraph.logic.fixpoint import LeastFixedPoint
-from hazgraph.logic.budget import Bounds
 from hazgraph.logic.probability import Quantifier
 from hazgraph.model.graphs import Graphs
 from hazgraph.model.types import Element
@@ -40,14 +40,15 @@ QUIET = Situation()
 
 
 class Failures:
-    def __init__(self, graphs: Graphs) -> None:
+    def __init__(self, graphs: Graphs, fold: bool = True) -> None:
         self.graphs = graphs
         self.model = graphs.model
         self.structure = Structure(graphs)
-        self.circuit = Circuit()
+        self.circuit = Circuit(fold)
         self.quantifier = Quantifier(self.circuit)
         self._occurrences: dict[str, LeastFixedPoint[str]] = {}
         self._failures: dict[Situation, LeastFixedPoint[Element]] = {}
+        self.layer_pfds: dict[Formula, float] = {}  # the PFD behind the event of a layer failing by itself
         self._supports: dict[str, Bounds] = {}
 
     def fires(self, index: int) -> Formula:
@@ -91,9 +92,11 @@ class Failures:
     def _own_failure(self, situation: Situation) -> Callable[[Element], Formula]:
         def own(element: Element) -> Formula:
             causes = []
-            if element.kind == "ssc":
-                chance = 1 if element.id == situation.failed else self.model.sscs[element.id].unavailability or 0
-                causes.append(self.circuit.event(Event("unavailable", element), chance))
+            ssc = self.model.sscs[element.id] if element.kind == "ssc" else None
+            if ssc and element.id == situation.failed:
+                return TRUE
+            if ssc and (ssc.unavailability is not None or ssc.unquantified):
+                causes.append(self.circuit.event(Event("unavailable", element), ssc.unavailability or 0.0))
             for hazard in () if element in situation.shielded else self.model.exposed(element).fails_in:
                 if occurs := self.occurs(hazard, situation.hazard):
                     causes.append(self.circuit.all_of([occurs, self.hits(hazard, element)]))
@@ -101,11 +104,13 @@ class Failures:
 
         return own
 
+    def supports_fail(self, ipl: str) -> Formula:
+        return group_fails(self.model.ipls[ipl].depends_on, self.circuit, lambda ssc: self.fails(ssc, QUIET))
+
     def supports(self, ipl: str) -> Bounds:
         """The probability that the dependencies of a layer fail at random."""
         if ipl not in self._supports:
-            formula = group_fails(self.model.ipls[ipl].depends_on, self.circuit, lambda ssc: self.fails(ssc, QUIET))
-            self._supports[ipl] = self.quantifier.one(formula)
+            self._supports[ipl] = self.quantifier.one(self.supports_fail(ipl))
         return self._supports[ipl]
 
     def layer_fails(self, ipl: str, pfd: float, situation: Situation) -> Formula:
@@ -114,7 +119,13 @@ class Failures:
         if pfd >= 1:
             return TRUE
         alone = (pfd - supports) / (1 - supports) if exceeds(pfd, supports) else 0
-        return self.circuit.any_of([self.circuit.event(Event("layer", element), alone), self.fails(element, situation)])
+        own = (
+            self.circuit.event(Event("layer", element), alone)
+            if alone or self.model.ipls[ipl].pfd is not None
+            else FALSE
+        )
+        self.layer_pfds[own] = pfd
+        return self.circuit.any_of([own, self.fails(element, situation)])
 
     def independent_layer(self, ipl: str, pfd: float) -> Formula:
         """A layer as classic LOPA sees it."""

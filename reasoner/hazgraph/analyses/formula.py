@@ -1,6 +1,5 @@
 """The claimed and the assessed frequency of a scenario as sympy expressions."""
 
-import re
 from collections import Counter
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
@@ -9,6 +8,7 @@ from typing import Any, cast
 from hazgraph.analyses.assessment import Assessment, Branch
 from hazgraph.analyses.failures import QUIET, Event, Failures
 from hazgraph.analyses.lopa import ScenarioResult
+from hazgraph.analyses.wording import symbol_name
 from hazgraph.logic.circuit import Formula
 from hazgraph.numerics.compare import exceeds
 
@@ -92,11 +92,7 @@ class _Symbols:
         import sympy
 
         if (key, value) not in self._made:
-            name = stem = "_".join(re.sub(r"\W+", "_", word).strip("_") or "x" for word in words)
-            repeats = 1
-            while name in self.quantities:
-                repeats += 1
-                name = f"{stem}_{repeats}"
+            name = symbol_name(words, self.quantities)
             self.quantities[name] = Quantity(value, meaning)
             self._made[key, value] = sympy.Symbol(name)
         return self._made[key, value]

@@ -8,6 +8,7 @@ from pyoxigraph import NamedNode
 from hazgraph.analyses.audit.run import AuditResult
 from hazgraph.analyses.failures import Failures
 from hazgraph.analyses.lopa import LopaResult, ScenarioResult, Total
+from hazgraph.analyses.trees.results import TreeResult
 from hazgraph.model.types import Model
 from hazgraph.rdf.facts import Statement
 from hazgraph.rdf.terms import HZ, PROV, RDF, RDFS, STUDY_BASE, Subject, Term, entity, literal
@@ -70,6 +71,12 @@ def lopa_triples(failures: Failures, lopa: LopaResult) -> Iterator[Statement]:
             *((HZ.scenario, model.scenarios[name].term) for name in summed.scenarios),
         )
         yield from _judged(term, summed)
+
+
+def tree_triples(model: Model, trees: TreeResult) -> Iterator[Statement]:
+    for name, top in trees.tops.items():
+        value = top.bounds[1] if top.bounds else top.probability
+        yield from _about(model.tree_things[name].term, (HZ.eventProbability, value), (HZ.exact, not top.bounds))
 
 
 def audit_triples(model: Model, audit: AuditResult) -> Iterator[Statement]:

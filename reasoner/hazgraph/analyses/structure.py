@@ -23,11 +23,11 @@ class BitSets:
         return reduce(or_, values, 0)
 
     def at_least(self, count: int, values: Iterable[int], /) -> int:
-        reached = [-1] + [0] * count
+        reached = [-1] + [0] * max(0, count)
         for value in values:
             for k in range(count, 0, -1):
                 reached[k] |= reached[k - 1] & value
-        return reached[count]
+        return reached[-1]
 
 
 def group_fails(group: Group, algebra: Algebra, failed: Callable[[Element], int]) -> int:

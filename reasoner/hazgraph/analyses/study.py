@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,7 +14,13 @@ from hazgraph.analyses.cascade import Cascades
 from hazgraph.analyses.demand import Settled, settle
 from hazgraph.analyses.failures import Failures
 from hazgraph.analyses.lopa import LopaResult, run_lopa
-from hazgraph.analyses.result_triples import audit_triples, lopa_triples
+from hazgraph.analyses.result_triples import audit_triples, lopa_triples, tree_triples
+from hazgraph.analyses.trees.bow_tie import bow_ties
+from hazgraph.analyses.trees.forest import Forest
+from hazgraph.analyses.trees.from_study import study_forest
+from hazgraph.analyses.trees.options import TreeOptions
+from hazgraph.analyses.trees.quantify import quantify
+from hazgraph.analyses.trees.results import TreeResult
 from hazgraph.errors import Problem
 from hazgraph.formats.rdf_writer import to_rdflib
 from hazgraph.knowledge.loading import Loaded
@@ -61,6 +68,8 @@ class Reasoner:
         """What a user's rule sees: everything but the findings."""
         knowledge = Knowledge(self.facts)
         knowledge.derive(lopa_triples(self.failures, self.lopa))
+        if tops := tuple(dict.fromkeys((*self.model.trees.tops, *self.model.block_diagrams))):
+            knowledge.derive(tree_triples(self.model, self.trees(TreeOptions(tops))))
         return knowledge
 
     @cached_property
@@ -73,6 +82,12 @@ class Reasoner:
         findings = list(audit_triples(self.model, self.audit))
         self._before_audit.derive(findings)
         return self._before_audit
+
+    def forest(self, options: TreeOptions) -> Forest:
+        return study_forest(self.graphs, self.settled, self.lopa, options.given, options.tops)
+
+    def trees(self, options: TreeOptions) -> TreeResult:
+        return replace(quantify(self.forest(options), options), _bow_ties=bow_ties(self.model, self.lopa))
 
     def statements(self) -> list[Statement]:
         """Stated facts, inferred facts and results."""

@@ -1,6 +1,7 @@
 """Numbers and lists as they appear in a sentence."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Container, Iterable
 
 
 def figure(value: float | None) -> str:
@@ -37,3 +38,13 @@ def listed(names: Iterable[str], most: int = 6) -> str:
 
 def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def symbol_name(words: list[str], taken: Container[str]) -> str:
+    """A name for a symbol, of letters, digits and underscores, that is not yet taken."""
+    name = stem = "_".join(re.sub(r"\W+", "_", word).strip("_") or "x" for word in words)
+    repeats = 1
+    while name in taken:
+        repeats += 1
+        name = f"{stem}_{repeats}"
+    return name

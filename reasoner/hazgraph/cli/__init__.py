@@ -4,8 +4,9 @@ import io
 import os
 import sys
 
+from hazgraph import progress
 from hazgraph.cli.commands import app
-from hazgraph.cli.options import warn
+from hazgraph.cli.options import show_progress, warn
 from hazgraph.errors import InputError
 
 
@@ -13,11 +14,15 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    progress.listeners.append(show_progress)
     try:
         app(prog_name="hazgraph")
     except InputError as error:
         errors = sum(problem.severity == "error" for problem in error.problems)
         warn(str(error) + (f"\n{errors:,} errors" if errors > 1 else ""))
+        sys.exit(2)
+    except MemoryError:
+        warn("hazgraph: error: out of memory\n  fix: for a tree, lower --max-nodes")
         sys.exit(2)
     except OSError as error:
         warn(f"{error.filename or 'hazgraph'}: error: {error.strerror or error}")
@@ -27,3 +32,5 @@ def main() -> None:
             raise
         warn(f"hazgraph: internal error: {error!r}\n  Set HAZGRAPH_DEBUG=1 to see where it happened.")
         sys.exit(3)
+    finally:
+        show_progress("")

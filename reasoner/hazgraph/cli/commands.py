@@ -9,8 +9,19 @@ from typing import Annotated
 
 import typer
 
-from hazgraph.cli import starter
-from hazgraph.cli.options import Format, MoreFiles, StudyPath, TextOrJson, json_text, open_study, show, warn
+from hazgraph.cli import starter, tree_commands
+from hazgraph.cli.options import (
+    Format,
+    MoreFiles,
+    Samples,
+    Seed,
+    StudyPath,
+    TextOrJson,
+    json_text,
+    open_study,
+    show,
+    warn,
+)
 from hazgraph.errors import InputError, Problem, refuse
 from hazgraph.output import write_files
 from hazgraph.version import __version__
@@ -96,8 +107,16 @@ def check(study: StudyPath, more: MoreFiles = None, format: TextOrJson = Format.
     nouns = {"hazard": model.hazards, "interaction": model.interactions, "location": model.locations}
     sizes = {
         noun: len(things)
-        for noun, things in (nouns | {"SSC": model.sscs, "IPL": model.ipls, "scenario": model.scenarios}).items()
+        for noun, things in (
+            nouns
+            | {
+                "SSC": [s for s in model.sscs.values() if s.role == "ssc"],
+                "IPL": model.ipls,
+                "scenario": model.scenarios,
+            }
+        ).items()
     }
+    sizes |= {"gate": len(model.trees.gates)} if model.trees.gates else {}
     summary = ", ".join(counted(size, noun) for noun, size in sizes.items())
     valid = f"Valid, with {counted(len(loaded.warnings), 'warning')}" if loaded.warnings else "Valid"
     document = {
@@ -148,12 +167,14 @@ def lopa(
     suggest: Annotated[bool, typer.Option("--suggest", help="Find the cheapest layers to add.")] = False,
     scenario: Annotated[list[str] | None, typer.Option(metavar="ID", help="Show only this scenario.")] = None,
     brief: Annotated[bool, typer.Option("--brief", help="Leave out the working and the formulas.")] = False,
+    samples: Samples = 0,
+    seed: Seed = 1,
     more: MoreFiles = None,
     format: TextOrJson = Format.text,
 ) -> None:
     """Compare claimed and assessed frequencies, and judge them."""
     from hazgraph import api
-    from hazgraph.present import as_json, terminal
+    from hazgraph.present import study_json, terminal
 
     loaded = open_study(study, more)
     result = api.lopa(loaded)
@@ -162,12 +183,14 @@ def lopa(
     if scenario:
         result = replace(result, scenarios={name: result.scenarios[name] for name in scenario})
     suggestion = api.suggest(loaded) if suggest else None
+    spread = api.uncertainty(loaded, samples, seed) if samples else {}
     if format == Format.json:
-        sys.stdout.write(
-            json_text(as_json.lopa_json(result, formulas) | ({"suggestion": suggestion} if suggest else {}))
-        )
+        document = study_json.lopa_json(result, formulas)
+        for name in filter(spread.__contains__, result.scenarios):
+            document["scenarios"][name]["uncertainty"] = spread[name]
+        sys.stdout.write(json_text(document | ({"suggestion": suggestion} if suggest else {})))
     else:
-        show(format, None, lambda screen: terminal.show_lopa(screen, result, formulas, suggestion))
+        show(format, None, lambda screen: terminal.show_lopa(screen, result, formulas, suggestion, spread))
 
 
 @app.command()
@@ -220,6 +243,10 @@ def cascade(
         sys.stdout.buffer.write(text.encode())
 
 
+app.command()(tree_commands.tree)
+app.command("import")(tree_commands.import_)
+
+
 @app.command()
 def query(
     study: Annotated[Path | None, typer.Argument(help="A YAML, Turtle or JSON-LD file, or a folder of them.")] = None,
@@ -260,14 +287,17 @@ def query(
 @app.command()
 def export(
     study: StudyPath,
-    output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE", help="A .ttl or .jsonld file.")],
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="FILE", help="A .ttl, .jsonld or .xml (Open-PSA) file.")
+    ],
     more: MoreFiles = None,
     format: TextOrJson = Format.text,
 ) -> None:
-    """Write a study as Turtle or JSON-LD."""
+    """Write a study as Turtle, JSON-LD or Open-PSA."""
     from hazgraph import api
 
-    api.export(open_study(study, more), output)
+    for note in api.export(open_study(study, more), output):
+        warn(f"note: {note}")
     show(format, {"written": [str(output)]}, lambda screen: screen.line(f"Wrote {output}."))
 
 

@@ -29,10 +29,19 @@ MoreFiles = Annotated[
     typer.Option("--with", metavar="PATH", help="Merge in another file or folder, such as criteria or a rule (.rq)."),
 ]
 TextOrJson = Annotated[Format, typer.Option("--format", case_sensitive=False, help="The form of the output.")]
+Samples = Annotated[int, typer.Option(metavar="N", help="Draw this many Latin hypercube samples.")]
+Seed = Annotated[int, typer.Option(metavar="N", help="The seed of the samples.")]
 
 
 def warn(text: str) -> None:
+    show_progress("")
     print(printable(text), file=sys.stderr)
+
+
+def show_progress(message: str) -> None:
+    """One line that rewrites itself, on a terminal only."""
+    if sys.stderr.isatty():
+        print(f"\r\x1b[K{printable(message)}", end="", file=sys.stderr, flush=True)
 
 
 def open_study(path: Path, more: list[Path] | None) -> "Study":
@@ -52,6 +61,7 @@ def json_text(value: object) -> str:
 
 def show(format: str, value: object, as_text: Callable[["Screen"], None]) -> None:
     """Print a value as JSON, or let `as_text` lay it out."""
+    show_progress("")
     if format == "json":
         sys.stdout.write(json_text(value))
     else:

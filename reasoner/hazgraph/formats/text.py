@@ -18,8 +18,7 @@ _MARKS = (
 )
 
 
-def read_text(path: Path, problems: list[Problem]) -> str:
-    """The text of a file, with plain line ends. A guessed encoding adds a warning to `problems`."""
+def read_bytes(path: Path) -> bytes:
     whole = Origin(str(path))
     try:
         with path.open("rb") as file:
@@ -28,9 +27,14 @@ def read_text(path: Path, problems: list[Problem]) -> str:
         raise refuse(f"cannot read the file: {error.strerror}", "check the path", whole) from error
     if len(raw) > MAX_FILE_BYTES:
         raise refuse(f"the file is larger than {MAX_FILE_BYTES // 2**20} MB", "split it", whole)
-    text = _decode(raw, str(path), problems).removesuffix("\x1a")
+    return raw
+
+
+def read_text(path: Path, problems: list[Problem]) -> str:
+    """The text of a file, with plain line ends. A guessed encoding adds a warning to `problems`."""
+    text = _decode(read_bytes(path), str(path), problems).removesuffix("\x1a")
     if "\0" in text:
-        raise refuse("this is not a text file", "save it as UTF-8 text", whole)
+        raise refuse("this is not a text file", "save it as UTF-8 text", Origin(str(path)))
     return re.sub(r"\r+\n?", "\n", text).lstrip("\ufeff")
 
 

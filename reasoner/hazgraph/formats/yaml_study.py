@@ -83,7 +83,7 @@ class _Reader:
         if shape.key:
             for name, body in self.pairs(node, f"'{shape.section}'"):
                 subject = self.draft.declare(shape, self.at(name), plain_name(name.text))
-                self.describe(subject, shape, body, f"{shape.noun} '{name.text}'")
+                self.entry(subject, shape, body, f"{shape.noun} '{name.text}'")
         else:
             for body in _items(node):
                 self.describe(self.draft.declare(shape, self.at(body)), shape, body, f"'{shape.section}'")
@@ -101,7 +101,7 @@ class _Reader:
             self.reject(subject, prop, node, f"'{prop.key}' has no value", "give one, or remove the key")
         elif owned and owned.key:
             self.entries(subject, prop, owned, node)
-        elif owned and prop.single:
+        elif owned and prop.single and len(prop.value.classes) == 1:
             self.describe(self.nest(subject, prop.path, owned, node), owned, node, f"'{prop.key}'")
         else:
             self.values(subject, prop, [node] if prop.single else _items(node), unit)
@@ -114,7 +114,6 @@ class _Reader:
     def entries(self, subject: Subject, prop: Property, shape: Shape, node: Node) -> None:
         """A mapping of names to values, such as `fails_in: {flood: 0.9}`."""
         assert shape.key
-        assert shape.shorthand
         for name, body in self.pairs(node, f"'{prop.key}'"):
             if _is_empty(body):
                 fix = _COMMA_FIX if name.text[:1].isdigit() else "give its probability"
@@ -122,19 +121,29 @@ class _Reader:
                 continue
             child = self.nest(subject, prop.path, shape, name)
             self.values(child, shape.by_path[shape.key], [name])
-            if isinstance(body, Mapping) and not _is_distribution(body):
-                self.describe(child, shape, body, f"'{name.text}'")
-            else:
-                self.property(child, shape.by_path[shape.shorthand], body)
+            self.entry(child, shape, body, f"'{name.text}'")
+
+    def entry(self, subject: Subject, shape: Shape, body: Node, owner: str) -> None:
+        """The body of a named entry: its keys, or a bare value where the shape has a shorthand."""
+        if shape.shorthand and not _is_empty(body) and (not isinstance(body, Mapping) or _derivation(body)):
+            self.property(subject, shape.by_path[shape.shorthand], body)
+        else:
+            self.describe(subject, shape, body, owner)
 
     def values(self, subject: Subject, prop: Property, nodes: list[Node], unit: str = "") -> None:
         named: set[str] = set()
+        nested = next((shapes()[c] for c in prop.value.classes if shapes()[c].owned), None)
         link = (subject, prop.order) if prop.order and nodes else None
         for node in nodes:
             if isinstance(node, Mapping) and HZ.Group in prop.value.classes:
                 self.group(subject, prop.path, node)
-            elif _is_distribution(node) and prop.value.quantity in PARSERS and not unit:
-                self.distribution(subject, prop, node)
+            elif nested and (isinstance(node, Mapping) or len(prop.value.classes) == 1):
+                self.describe(self.nest(subject, prop.path, nested, node), nested, node, f"'{prop.key}'")
+            elif (derivation := _derivation(node)) and prop.value.quantity in PARSERS and not unit:
+                path, shape = derivation
+                child = self.nest(subject, path, shape, node)
+                self.facts.add(child, HZ.quantifies, prop.path, self.at(node))
+                self.describe(child, shape, node, f"this {shape.noun}", prop.value.quantity)
             elif not isinstance(node, Scalar):
                 fix = f"give {prop.value.description}" if prop.value.description else "give one plain value"
                 found = "a list" if isinstance(node, Sequence) else "a mapping"
@@ -149,7 +158,7 @@ class _Reader:
                 if link and cell:
                     self.facts.add(*link, cell, self.at(node))
                     link = cell, RDF.rest
-                classes = tuple(c for c in prop.value.classes if c != HZ.Group)
+                classes = tuple(c for c in prop.value.classes if not shapes()[c].owned)
                 self.draft.references.append(Reference(subject, prop.path, classes, name, self.at(node), cell))
         if link:
             self.facts.add(*link, RDF.nil, self.at(nodes[0]))
@@ -174,12 +183,6 @@ class _Reader:
             self.reject(subject, prop, node, f"{prop.key}: {error}", error.fix)
         else:
             self.facts.add(subject, prop.path, literal(value), self.at(node))
-
-    def distribution(self, subject: Subject, prop: Property, node: Node) -> None:
-        shape = shapes()[HZ.Distribution]
-        child = self.nest(subject, HZ.uncertainty, shape, node)
-        self.facts.add(child, HZ.quantifies, prop.path, self.at(node))
-        self.describe(child, shape, node, "a distribution", prop.value.quantity)
 
     def group(self, subject: Subject, path: NamedNode, node: Mapping) -> None:
         """`any`, `all`, or `at_least` with `of`: three spellings of "k of these must work"."""
@@ -213,5 +216,9 @@ def _items(node: Node) -> list[Node]:
     return node.items if isinstance(node, Sequence) else [] if _is_empty(node) else [node]
 
 
-def _is_distribution(node: Node) -> bool:
-    return isinstance(node, Mapping) and any(plain_key(key.text) == "distribution" for key, _ in node.pairs)
+def _derivation(node: Node) -> tuple[NamedNode, Shape] | None:
+    """The property and the shape of a mapping that stands for a quantity: a distribution or an expression."""
+    keys = {plain_key(key.text) for key, _ in node.pairs} if isinstance(node, Mapping) else ()
+    if "expression" in keys:
+        return HZ.computedBy, shapes()[HZ.Expression]
+    return (HZ.uncertainty, shapes()[HZ.Distribution]) if "distribution" in keys else None

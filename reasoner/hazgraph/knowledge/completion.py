@@ -1,23 +1,18 @@
 """Fills in what a study may leave unsaid, before it is validated."""
 
-import math
-
-from pyoxigraph import Literal, NamedNode
+from pyoxigraph import Literal
 
 from hazgraph.formats.draft import Draft
-from hazgraph.numerics import distributions
+from hazgraph.knowledge.quantities import set_point_values
 from hazgraph.rdf.facts import Facts
-from hazgraph.rdf.shapes import Property, shape_of, shapes
-from hazgraph.rdf.terms import HZ, RDF, Subject, Term, literal, short
+from hazgraph.rdf.shapes import shape_of, shapes
+from hazgraph.rdf.terms import HZ, RDF, Term
 
 
 def complete(draft: Draft) -> None:
     _type_nested_nodes(draft.facts)
     _spell_out_shortcuts(draft.facts)
-    for subject in draft.facts.subjects():
-        for distribution in draft.facts.values(subject, HZ.uncertainty):
-            if not isinstance(distribution, Literal):
-                _set_point_value(draft, subject, distribution)
+    set_point_values(draft)
 
 
 def _type_nested_nodes(facts: Facts) -> None:
@@ -62,37 +57,3 @@ def required_by(facts: Facts, item: Term) -> set[Term]:
             found.add(support)
             pending += facts.values(support, HZ.member)
     return found
-
-
-def _set_point_value(draft: Draft, subject: Subject, distribution: Subject) -> None:
-    facts, origin = draft.facts, draft.facts.origin(distribution)
-    shape, path = shape_of(facts, subject), facts.value(distribution, HZ.quantifies)
-    if shape is None or not isinstance(path, NamedNode):
-        return
-    prop = shape.by_path.get(path)
-    if prop is None or not prop.value.quantity:
-        draft.error(origin, f"{short(path)} is not a quantity of this {shape.noun}", "correct hz:quantifies")
-        return
-    draft.rejected.add((subject, path))  # whatever goes wrong below, the value is not reported as missing too
-    parameters = [p for p in shapes()[HZ.Distribution].properties if p.value.quantity]
-    given = {p.key: value for p in parameters if (value := facts.number(distribution, p.path)) is not None}
-    family = facts.text(distribution, HZ.family)
-    unread = any((distribution, p.path) in draft.rejected for p in parameters)
-    if unread or family not in distributions.PARAMETERS or not all(0 <= value <= 1e30 for value in given.values()):
-        return  # the reader or the shapes report these
-    try:
-        mean = distributions.mean(family, given)
-        _check_range(prop, given)
-    except ValueError as error:
-        draft.error(origin, str(error), "correct the parameters of the distribution")
-        return
-    stated = facts.number(subject, path)
-    if stated is None:
-        facts.add(subject, path, literal(mean), origin)
-    elif not math.isclose(stated, mean, rel_tol=1e-9):
-        draft.error(origin, f"{short(path)} is {stated:g}, but its distribution has the mean {mean:g}", "remove one")
-
-
-def _check_range(prop: Property, given: dict[str, float]) -> None:
-    if prop.value.maximum is not None and given.get("max", 0) > prop.value.maximum:
-        raise ValueError(f"max must be {prop.value.description}")

@@ -15,6 +15,8 @@ from hazgraph.rdf.terms import HZ, SKOS, Term, short
 
 MAX_GROUP_DEPTH = 50
 _LISTED_WARNINGS = 5
+# A gate can name any of these, and results list them side by side, so they share their ids.
+_CAN_FAIL = {HZ.IPL, HZ.Gate, HZ.BasicEvent, HZ.HouseEvent, HZ.BlockDiagram}
 
 
 def check_consistency(draft: Draft) -> None:
@@ -37,8 +39,7 @@ def _unique_ids(draft: Draft) -> None:
     for shape in shapes().values():
         for subject in facts.instances(shape.target) if shape.key and shape.section else ():
             for name, origin in facts.values(subject, shape.key or HZ.id).items():
-                # Results list the failures of SSCs and IPLs side by side, so the two share their ids.
-                key = HZ.SSC if shape.target == HZ.IPL else shape.target, name.value
+                key = HZ.SSC if shape.target in _CAN_FAIL else shape.target, name.value
                 if key in seen:
                     first, second = sorted([seen[key], origin])
                     draft.error(second, f"duplicate id '{name.value}', first at {first}", "rename or remove one")

@@ -56,10 +56,12 @@ def resolve(draft: Draft, names: Names, report: bool = True) -> None:
 
 def _report(draft: Draft, names: Names, reference: Reference, suggest: bool) -> None:
     wanted = shapes()[reference.classes[0]]
-    message = f"there is no {wanted.noun} '{reference.name}'"
+    noun = wanted.noun if len(reference.classes) == 1 else "event or component"
+    message = f"there is no {noun} '{reference.name}'"
+    known = [name for of_class in reference.classes for name in names.of_class(of_class)] if suggest else []
     for other in shapes().values():
         if other.key == HZ.id and names.find(other.target, reference.name):
             message += f"; that id is under '{other.section}'"
-    declare = f"declare it under '{wanted.section}'"
-    fix = nearest_spelling(reference.name, names.of_class(wanted.target), declare) if suggest else declare
+    declare = "declare it under " + " or ".join(f"'{shapes()[of_class].section}'" for of_class in reference.classes)
+    fix = nearest_spelling(reference.name, known, declare)
     draft.error(reference.origin, message, fix)

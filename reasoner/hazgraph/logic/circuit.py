@@ -34,7 +34,8 @@ class Circuit:
         if self._fold and (probability <= 0 or probability >= 1):
             return FALSE if probability <= 0 else TRUE
         formula = self._node(("event", name, probability), "event", ())
-        self.chances[formula], self.names[formula] = probability, name
+        if formula not in self.chances:
+            self.chances[formula], self.names[formula] = probability, name
         return formula
 
     def all_of(self, formulas: Iterable[Formula]) -> Formula:

@@ -67,6 +67,14 @@ class CutSets:
         """The sum of the probabilities of the cut sets."""
         return float(self._weigh(chances)[self._root])
 
+    def sums_with(self, chances: FloatArray) -> FloatArray:
+        """For each event, the sum of the probabilities of the cut sets that hold it."""
+        totals, weights = self._weigh(chances), np.append(0.0, chances)
+        slopes, by_event = np.zeros_like(totals), np.zeros_like(weights)
+        slopes[self._root] = 1
+        run(set_kernels.apportion, self._nodes, len(self._nodes), self._inner, weights, totals, slopes, by_event)
+        return (by_event * weights)[1:]
+
     def by_order(self) -> dict[int, int]:
         if self._root == 1:
             return {}

@@ -1,11 +1,17 @@
 """The probability of a formula: exact where its diagram fits the budget, and proven bounds where it does not."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from hazgraph.logic.budget import Bounds, Budget, OverBudget
 from hazgraph.logic.circuit import FALSE, TRUE, Circuit, Formula
 from hazgraph.logic.small import small_probabilities
+
+if TYPE_CHECKING:
+    from hazgraph.logic.solution import Solution
+
+    Keep = Callable[[Sequence[Formula], Sequence[Solution]], None]
 
 # Steps, not seconds, so that a study gives the same result on every machine. This is some ten seconds.
 STUDY_BUDGET = Budget(steps=8e7)
@@ -17,7 +23,9 @@ _SMALL_SIZE = 2_000
 class Quantifier:
     """Finds and remembers the probabilities of the formulas of one circuit."""
 
-    def __init__(self, circuit: Circuit, budget: Budget = STUDY_BUDGET) -> None:
+    def __init__(self, circuit: Circuit, budget: Budget = STUDY_BUDGET, keep: "Keep | None" = None) -> None:
+        """`keep` is handed the solutions of the native solver, whose diagrams are costly to build again."""
+        self._keep = keep
         self._circuit = circuit
         self._budget = budget
         self._known = {FALSE: Bounds(0.0, 0.0), TRUE: Bounds(1.0, 1.0)}
@@ -45,5 +53,7 @@ class Quantifier:
         # What defeated the solver once tends to come back in related formulas, so each defeat cuts the budget.
         budget = replace(self._budget, steps=self._budget.steps / 4**self._defeats)
         solutions = solve(self._circuit, roots, budget)
+        if self._keep:
+            self._keep(roots, solutions)
         self._defeats = min(4, self._defeats + any(solution.program is None for solution in solutions))
         return [solution.bounds for solution in solutions]

@@ -110,6 +110,21 @@ def weigh(nodes: Ints, size: int, inner: Ints, weights: Floats, totals: Floats, 
     return DONE
 
 
+def apportion(
+    nodes: Ints, size: int, inner: Ints, weights: Floats, totals: Floats, slopes: Floats, by_event: Floats
+) -> int:
+    """Carry the derivatives of the sums of `weigh` down to the weights of the events."""
+    for node in range(size - 1, 0, -1):
+        part, high, slope = inner[nodes[4 * node]], nodes[4 * node + 2], slopes[2 * node]
+        slopes[nodes[4 * node + 1]] += slope
+        slopes[high] += slope * (weights[-part] if part < 0 else totals[part])
+        if part < 0:
+            by_event[-part] += slope * totals[high]
+        else:
+            slopes[part] += slope * totals[high]
+    return DONE
+
+
 def span(nodes: Ints, size: int, inner: Ints, least: Longs, most: Longs) -> int:
     """For each node, the orders of its smallest and its largest set."""
     for node in range(1, size):

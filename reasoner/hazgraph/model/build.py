@@ -7,8 +7,13 @@ from typing import Any, TypeVar
 
 from pyoxigraph import NamedNode
 
+from hazgraph.formats.quantities import HOURS_PER_YEAR
 from hazgraph.knowledge.library import library
+from hazgraph.knowledge.quantities import Quantities
 from hazgraph.model import types
+from hazgraph.model.lowering import lowered
+from hazgraph.model.trees import TREE_CLASSES, stated_trees
+from hazgraph.numerics.expressions import apply
 from hazgraph.rdf.facts import Facts
 from hazgraph.rdf.shapes import shapes
 from hazgraph.rdf.terms import DCTERMS, HZ, RDFS, SKOS, Subject, Term
@@ -19,7 +24,7 @@ T = TypeVar("T", bound=types.Thing)
 def build_model(facts: Facts) -> types.Model:
     build = _Builder(facts)
     studies = facts.instances(HZ.Study)
-    return types.Model(
+    model = types.Model(
         title=next((title for study in studies for title in facts.texts(study, DCTERMS.title)), ""),
         notes=tuple(text for study in studies for p in (SKOS.note, DCTERMS.source) for text in facts.texts(study, p)),
         hazards=build.section(HZ.Hazard, build.hazard),
@@ -32,8 +37,19 @@ def build_model(facts: Facts) -> types.Model:
         crediting=_crediting(facts),
         rules=build.section(HZ.AuditRule, build.rule),
         waivers=tuple(map(build.waiver, facts.instances(HZ.Waiver))),
-        distributions=len(facts.instances(HZ.Distribution)),
+        distributions=build.quantities.deviates(),
+        trees=stated_trees(facts, build.quantities),
+        tree_things={
+            facts.text(node, HZ.id): types.Thing(**build.thing(node))
+            for c in TREE_CLASSES
+            for node in facts.instances(c)
+        },
+        event_rates={
+            facts.text(node, HZ.id): facts.number(node, HZ.failureRate) for node in facts.instances(HZ.BasicEvent)
+        },
+        block_diagrams=tuple(facts.text(node, HZ.id) for node in facts.instances(HZ.BlockDiagram)),
     )
+    return lowered(model, facts, build.quantities)
 
 
 def _criteria(facts: Facts, whose: str) -> dict[int, types.Criterion]:
@@ -59,6 +75,8 @@ def _crediting(facts: Facts) -> types.Crediting:
 class _Builder:
     def __init__(self, facts: Facts) -> None:
         self.facts = facts
+        self.quantities = Quantities(facts)
+        self.number = self.quantities.number
 
     def section(self, of_class: NamedNode, build: Callable[[Subject], T]) -> Mapping[str, T]:
         return MappingProxyType({thing.id: thing for thing in map(build, self.facts.instances(of_class))})
@@ -88,21 +106,21 @@ class _Builder:
     def hazard(self, node: Subject) -> types.Hazard:
         return types.Hazard(
             **self.thing(node),
-            frequency=self.facts.number(node, HZ.frequency),
-            duration=self.facts.number(node, HZ.durationHours),
+            frequency=self.number(node, HZ.frequency),
+            duration=self.number(node, HZ.durationHours),
             type=self.known(node, HZ.hazardKind),
         )
 
     def interaction(self, node: Subject) -> types.Interaction:
         (cause,), (effect,) = self.ids(node, HZ.cause), self.ids(node, HZ.effect)
-        probability, lag = self.facts.number(node, HZ.probability), self.facts.number(node, HZ.lagHours)
+        probability, lag = self.number(node, HZ.probability), self.number(node, HZ.lagHours)
         return types.Interaction(cause, effect, probability, lag)
 
     def exposed(self, node: Subject) -> dict[str, Any]:
         chances = {
             self.id(exposure, HZ.hazard): probability
             for exposure in self.facts.values(node, HZ.failsIn)
-            if (probability := self.facts.number(exposure, HZ.probability))
+            if (probability := self.number(exposure, HZ.probability))
         }
         return {**self.thing(node), "location": self.id(node, HZ.location), "fails_in": MappingProxyType(chances)}
 
@@ -111,44 +129,49 @@ class _Builder:
             self.group(member, HZ.member) if self.facts.is_a(member, HZ.Group) else self.facts.text(member, HZ.id)
             for member in self.facts.values(node, path)
         )
-        return types.Group(int(self.facts.number(node, HZ.atLeast) or len(members)), members)
+        return types.Group(int(self.number(node, HZ.atLeast) or len(members)), members)
 
     def item(self, node: Subject) -> dict[str, Any]:
         supports = {"depends_on": self.group(node, HZ.requires), "fails_safe_on": self.ids(node, HZ.failsSafeOn)}
         return self.exposed(node) | supports
 
     def ssc(self, node: Subject) -> types.SSC:
-        unavailability, bpcs = self.facts.number(node, HZ.unavailability), bool(self.facts.flag(node, HZ.bpcs))
-        return types.SSC(**self.item(node), unavailability=unavailability, bpcs=bpcs)
+        unavailability, rate, repair = (
+            self.number(node, path) for path in (HZ.unavailability, HZ.failureRate, HZ.repairHours)
+        )
+        if unavailability is None and rate is not None and repair is not None:
+            downtime = apply("mul", rate, repair, 1 / HOURS_PER_YEAR)
+            unavailability = self.quantities.point(apply("div", downtime, apply("add", 1, downtime)))
+        bpcs = bool(self.facts.flag(node, HZ.bpcs))
+        return types.SSC(**self.item(node), unavailability=unavailability, bpcs=bpcs, failure_rate=rate)
 
     def ipl(self, node: Subject) -> types.IPL:
         facts = self.facts
         return types.IPL(
             **self.item(node),
-            pfd=facts.number(node, HZ.pfd),
+            pfd=self.number(node, HZ.pfd),
             kind=facts.text(node, HZ.layerKind) or self.known(node, HZ.layerType, HZ.layerKind),
             type=self.known(node, HZ.layerType),
             effective=facts.flag(node, HZ.effective),
             auditable=facts.flag(node, HZ.auditable),
-            test_interval=facts.number(node, HZ.testIntervalHours),
-            failure_rate=facts.number(node, HZ.failureRate),
-            response_time=facts.number(node, HZ.responseHours),
+            test_interval=self.number(node, HZ.testIntervalHours),
+            failure_rate=self.number(node, HZ.failureRate),
+            response_time=self.number(node, HZ.responseHours),
             operator=facts.text(node, HZ.operator) or None,
-            cost=facts.number(node, HZ.cost),
+            cost=self.number(node, HZ.cost),
+            mitigating=bool(facts.flag(node, HZ.mitigating)),
         )
 
     def factors(self, node: Subject, path: NamedNode) -> Mapping[str, float]:
         factors = self.facts.values(node, path)
-        return MappingProxyType(
-            {self.facts.text(f, HZ.name): float(self.facts.text(f, HZ.probability)) for f in factors}
-        )
+        return MappingProxyType({self.facts.text(f, HZ.name): self.number(f, HZ.probability) or 0.0 for f in factors})
 
     def initiator(self, node: Term) -> types.Initiator:
         facts = self.facts
         return types.Initiator(
             self.id(node, HZ.hazard),
             self.id(node, HZ.failureOf),
-            facts.number(node, HZ.frequency),
+            self.number(node, HZ.frequency),
             bool(facts.flag(node, HZ.bpcs)),
             facts.text(node, HZ.operator) or None,
         )
@@ -158,9 +181,9 @@ class _Builder:
             return types.Consequence()
         return types.Consequence(
             self.facts.text(node, HZ.name) or None,
-            int(self.facts.number(node, HZ.category) or 0) or None,
-            self.facts.number(node, HZ.fatalities),
-            self.facts.number(node, HZ.tolerableFrequency),
+            int(self.number(node, HZ.category) or 0) or None,
+            self.number(node, HZ.fatalities),
+            self.number(node, HZ.tolerableFrequency),
         )
 
     def scenario(self, node: Subject) -> types.Scenario:
@@ -174,9 +197,10 @@ class _Builder:
             ipls=tuple(facts.text(layer, HZ.id) for layer in layers),
             modifiers=self.factors(node, HZ.modifier),
             consequence=self.consequence(facts.value(node, HZ.consequence)),
-            time_available=facts.number(node, HZ.availableHours),
+            time_available=self.number(node, HZ.availableHours),
             ineffective=self.ids(node, HZ.ineffective),
             candidates=self.ids(node, HZ.candidate),
+            top_event=facts.text(node, HZ.topEvent) or None,
         )
 
     def rule(self, node: Subject) -> types.UserRule:

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from hazgraph.errors import Origin
 from hazgraph.rdf.terms import Subject
+from hazgraph.tree_model import TreeModel
 
 Kind = Literal["hazard", "location", "ssc", "ipl", "scenario"]
 
@@ -76,8 +77,12 @@ class Item(Location):
 
 @dataclass(frozen=True, kw_only=True)
 class SSC(Item):
+    """The parts of a layer's fault tree and the events of a common-cause group are SSCs too, with another `role`."""
+
     unavailability: float | None
-    bpcs: bool
+    bpcs: bool = False
+    failure_rate: float | None = None
+    role: Literal["ssc", "gate", "event", "common-cause"] = "ssc"
 
     @property
     def unquantified(self) -> bool:
@@ -96,6 +101,7 @@ class IPL(Item):
     response_time: float | None
     operator: str | None
     cost: float | None
+    mitigating: bool
 
     @property
     def by_operator(self) -> bool:
@@ -130,6 +136,7 @@ class Scenario(Thing):
     time_available: float | None
     ineffective: tuple[str, ...]
     candidates: tuple[str, ...]
+    top_event: str | None
 
 
 @dataclass(frozen=True)
@@ -191,6 +198,10 @@ class Model:
     rules: Mapping[str, UserRule]
     waivers: tuple[Waiver, ...]
     distributions: int
+    trees: TreeModel
+    tree_things: Mapping[str, Thing]
+    event_rates: Mapping[str, float | None]
+    block_diagrams: tuple[str, ...]
 
     def things(self) -> Iterator[tuple[Element, Thing]]:
         sections: dict[Kind, Mapping[str, Thing]] = {

@@ -4,6 +4,8 @@ import math
 from collections.abc import Mapping
 from statistics import NormalDist
 
+from hazgraph.numerics.expressions import Expression, apply
+
 # An error factor is the 95th percentile over the median: one-sided.
 _Z95 = NormalDist().inv_cdf(0.95)
 
@@ -16,7 +18,12 @@ PARAMETERS: dict[str, tuple[tuple[str, ...], ...]] = {
     "beta": (("alpha", "beta"),),
     "gamma": (("shape", "scale"), ("shape", "mean")),
 }
-_POSITIVE = {"lognormal": ("median", "mean"), "loguniform": ("min",), "beta": ("alpha", "beta"), "gamma": ("shape",)}
+_POSITIVE = {
+    "lognormal": ("median", "mean"),
+    "loguniform": ("min",),
+    "beta": ("alpha", "beta"),
+    "gamma": ("shape", "scale", "mean"),
+}
 
 
 def mean(family: str, given: Mapping[str, float]) -> float:
@@ -41,6 +48,19 @@ def mean(family: str, given: Mapping[str, float]) -> float:
         case "gamma":
             return given["shape"] * given["scale"]
     return math.fsum(given.values()) / len(given)
+
+
+def deviate(family: str, given: Mapping[str, float], name: str) -> Expression:
+    """The random variable that a valid distribution describes."""
+    match family:
+        case "lognormal":
+            factor = given["error_factor"] if "error_factor" in given else math.exp(given["sigma"] * _Z95)
+            arguments = [mean(family, given), factor, 0.95]
+        case "gamma":
+            arguments = [given["shape"], mean(family, given) / given["shape"]]
+        case _:
+            arguments = [given[key] for key in PARAMETERS[family][0]]
+    return apply(f"{family}-deviate", *arguments, name=name)
 
 
 def _check(family: str, given: Mapping[str, float]) -> None:

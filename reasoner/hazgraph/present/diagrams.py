@@ -1,15 +1,14 @@
 """A cascade as Graphviz DOT, as Mermaid, and as SVG that needs neither."""
 
 import textwrap
-from collections.abc import Iterator
 from dataclasses import dataclass
-from html import escape
 
 from rich.cells import cell_len
 
 from hazgraph.analyses.cascade import CascadeResult
 from hazgraph.analyses.path_tree import Step
 from hazgraph.errors import printable
+from hazgraph.present.canvas import CHARACTER, LINE, Canvas, dot_text
 from hazgraph.present.phrases import left_out_text, relation_text, step_figures
 
 # Fill, outline and name of each kind of box.
@@ -21,7 +20,7 @@ _KINDS = {
     "scenario": ("#fbe0dd", "#b3362b", "scenario"),
 }
 _DASHED = ("weakens", "exposes")
-_CHARACTER, _LINE, _PAD, _GAP, _MARGIN = 7.0, 15, 6, 26, 12
+_PAD, _GAP, _MARGIN = 6, 26, 12
 
 
 @dataclass
@@ -35,7 +34,7 @@ class _Box:
 
     @property
     def height(self) -> int:
-        return _LINE * len(self.lines) + 2 * _PAD
+        return LINE * len(self.lines) + 2 * _PAD
 
 
 def _boxes(cascade: CascadeResult) -> list[_Box]:
@@ -61,21 +60,14 @@ def _notes(cascade: CascadeResult, width: int = 110) -> list[str]:
 
 
 def to_dot(cascade: CascadeResult) -> str:
-    def quoted(lines: list[str]) -> str:
-        return (
-            '"'
-            + "\\n".join(line.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;") for line in lines)
-            + '"'
-        )
-
     lines = [
         "digraph cascade {",
-        f'  rankdir=LR; fontname="Helvetica"; label={quoted(_notes(cascade))};',
+        f'  rankdir=LR; fontname="Helvetica"; label={dot_text(_notes(cascade))};',
         '  node [shape=box, style="rounded,filled", fontname="Helvetica"]; edge [fontname="Helvetica", fontsize=10];',
     ]
     for box in _boxes(cascade):
         fill, outline, _ = _KINDS[box.step.kind]
-        lines.append(f'  n{box.number} [label={quoted(box.lines)}, fillcolor="{fill}", color="{outline}"];')
+        lines.append(f'  n{box.number} [label={dot_text(box.lines)}, fillcolor="{fill}", color="{outline}"];')
         if box.parent:
             style = ", style=dashed" if box.step.relation in _DASHED else ""
             lines.append(f'  n{box.parent.number} -> n{box.number} [label="{relation_text(box.step)}"{style}];')
@@ -115,61 +107,38 @@ def _place(boxes: list[_Box]) -> float:
         box.middle = max(top + box.height / 2, (below[0].middle + below[-1].middle) / 2 if below else 0)
         return max(cursor, box.middle + box.height / 2 + _PAD)
 
-    return place(boxes[0], _MARGIN + 2 * _LINE)
+    return place(boxes[0], _MARGIN + 2 * LINE)
 
 
 def to_svg(cascade: CascadeResult) -> str:
-    boxes = _boxes(cascade)
+    boxes, canvas = _boxes(cascade), Canvas()
     bottom = _place(boxes)
     widths = [0.0] * (max(box.depth for box in boxes) + 1)
     for box in boxes:
-        needed = max(
-            cell_len(line) * (_CHARACTER + 0.6 if index == 0 else _CHARACTER - 0.6)
-            for index, line in enumerate(box.lines)
-        )
+        needed = max(cell_len(line) * (CHARACTER + 0.7 * (index == 0)) for index, line in enumerate(box.lines))
         widths[box.depth] = max(widths[box.depth], needed + 2 * _PAD)
     lefts = [_MARGIN + sum(widths[:depth]) + _GAP * depth for depth in range(len(widths))]
-    width = max(lefts[-1] + widths[-1] + _MARGIN, 720)
-    notes = _notes(cascade, int(width / _CHARACTER))
-    height = bottom + _LINE * len(notes) + 2 * _MARGIN
-    parts = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:.0f} {height:.0f}" width="{width:.0f}" '
-        f'height="{height:.0f}" role="img" font-family="Helvetica, Arial, sans-serif" font-size="12" fill="#1c232b">',
-        f"<title>Cascade from {escape(printable(cascade.hazard))}</title>",
-        '<rect width="100%" height="100%" fill="#fff"/>',
-        *_legend(boxes),
-    ]
     for box in boxes:
-        parts += _draw(box, lefts, widths)
-    for index, note in enumerate(notes, 1):
-        parts.append(f'<text x="{_MARGIN}" y="{bottom + _LINE * index + _PAD:g}" fill="#55606b">{escape(note)}</text>')
-    return "\n".join([*parts, "</svg>\n"])
+        left, top = lefts[box.depth], box.middle - box.height / 2
+        if box.parent:
+            route = f"M{left - _GAP:g} {box.parent.middle:g}h{_GAP / 2:g}V{box.middle:g}H{left:g}"
+            canvas.path(route, dashed=box.step.relation in _DASHED)
+        canvas.box(left, top, widths[box.depth], box.height, *_KINDS[box.step.kind][:2])
+        canvas.text(left + _PAD, top + _PAD + 11, box.lines, bold=1)
+    width = max(lefts[-1] + widths[-1], _legend(canvas, boxes)) + _MARGIN
+    return canvas.svg(f"Cascade from {cascade.hazard}", width, bottom + _PAD, cascade.notes)
 
 
-def _legend(boxes: list[_Box]) -> Iterator[str]:
+def _legend(canvas: Canvas, boxes: list[_Box]) -> float:
+    """Returns where it ends."""
     left = float(_MARGIN)
     for kind, (fill, outline, name) in _KINDS.items():
         if any(box.step.kind == kind for box in boxes):
-            yield f'<rect x="{left:g}" y="{_MARGIN}" width="12" height="12" rx="2" fill="{fill}" stroke="{outline}"/>'
-            yield f'<text x="{left + 17:g}" y="{_MARGIN + 10}">{name}</text>'
-            left += 30 + _CHARACTER * len(name)
-    if any(box.step.relation in _DASHED for box in boxes):
-        yield f'<path d="M{left:g} {_MARGIN + 6}h24" stroke="#66727f" stroke-dasharray="4 3"/>'
-        yield f'<text x="{left + 30:g}" y="{_MARGIN + 10}">only together with something else</text>'
-
-
-def _draw(box: _Box, lefts: list[float], widths: list[float]) -> Iterator[str]:
-    left, top = lefts[box.depth], box.middle - box.height / 2
-    fill, outline, _ = _KINDS[box.step.kind]
-    if box.parent:
-        dashes = ' stroke-dasharray="4 3"' if box.step.relation in _DASHED else ""
-        route = f"M{left - _GAP:g} {box.parent.middle:g}h{_GAP / 2:g}V{box.middle:g}H{left:g}"
-        yield f'<path d="{route}" fill="none" stroke="#66727f"{dashes}/>'
-    about = " ".join(filter(None, [relation_text(box.step), box.step.label or box.step.id, box.step.detail]))
-    yield f"<g><title>{escape(printable(about))}</title>"
-    size = f'width="{widths[box.depth]:g}" height="{box.height}"'
-    yield f'<rect x="{left:g}" y="{top:g}" {size} rx="4" fill="{fill}" stroke="{outline}"/>'
-    for index, line in enumerate(box.lines):
-        style = 'font-weight="bold"' if index == 0 else 'font-size="11"'
-        yield f'<text x="{left + _PAD:g}" y="{top + _PAD + 11 + _LINE * index:g}" {style}>{escape(line)}</text>'
-    yield "</g>"
+            canvas.box(left, _MARGIN, 12, 12, fill, outline)
+            canvas.text(left + 17, _MARGIN + 10, [name])
+            left += 34 + CHARACTER * len(name)
+    if not any(box.step.relation in _DASHED for box in boxes):
+        return left
+    canvas.path(f"M{left:g} {_MARGIN + 6}h24", dashed=True)
+    canvas.text(left + 30, _MARGIN + 10, ["only together with something else"])
+    return left + 230

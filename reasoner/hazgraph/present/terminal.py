@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 from urllib.parse import unquote
 
 from pyoxigraph import NamedNode
@@ -18,7 +19,11 @@ from hazgraph.analyses.suggest import Suggestion
 from hazgraph.analyses.wording import counted, figure, listed
 from hazgraph.present import phrases
 from hazgraph.present.screen import STYLES, Part, Screen
+from hazgraph.present.tree_terminal import uncertainty_text
 from hazgraph.rdf.terms import STUDY_BASE, Term, number, short
+
+if TYPE_CHECKING:
+    from hazgraph.numerics.sampling import Uncertainty
 
 _KIND_STYLES = {"hazard": "bold yellow", "location": "blue", "ssc": "", "ipl": "bold cyan", "scenario": "bold red"}
 
@@ -43,7 +48,11 @@ def _show_verdicts(screen: Screen, results: Sequence[ScenarioResult]) -> None:
 
 
 def show_lopa(
-    screen: Screen, lopa: LopaResult, formulas: Mapping[str, ScenarioFormula], suggestion: Suggestion | None
+    screen: Screen,
+    lopa: LopaResult,
+    formulas: Mapping[str, ScenarioFormula],
+    suggestion: Suggestion | None,
+    spread: Mapping[str, "Uncertainty"],
 ) -> None:
     """The verdicts and totals, and the working of each scenario that has a formula."""
     screen.paragraph((phrases.lopa_headline(lopa), "bold"))
@@ -67,6 +76,10 @@ def show_lopa(
     for result in phrases.worst_first(lopa):
         if result.id in formulas:
             _show_working(screen, result, formulas[result.id])
+    for name in filter(spread.__contains__, lopa.scenarios):
+        screen.heading(f"Uncertainty of {name}")
+        for line in uncertainty_text(spread[name], " /yr"):
+            screen.paragraph(line, indent=2)
     unexplained = [f"{r.id}: {note}" for r in lopa.scenarios.values() if r.id not in formulas for note in r.notes]
     _show_notes(screen, [*unexplained, *lopa.notes])
     if suggestion:

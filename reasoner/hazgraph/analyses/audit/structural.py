@@ -1,7 +1,7 @@
 """Rules about what the layers of a scenario share with each other, with the initiator and with hazards."""
 
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, product
 
 from hazgraph.analyses.assessment import WhatIf
 from hazgraph.analyses.audit.findings import Chain, Context, Finding, cause_of
@@ -35,11 +35,13 @@ def _meeting_points(context: Context, common: list[Element], *starts: Element) -
 
 
 def shared_support(context: Context) -> Iterator[Finding]:
+    """Shared equipment and common-cause events arise in the same way, and are reported under two names."""
     structure, model = context.failures.structure, context.failures.model
     for scenario in context.scenarios:
-        for a, b in _pairs(scenario):
+        for (a, b), by_cause in product(_pairs(scenario), (False, True)):
             reached = structure.graphs.reach(b)
-            if not (common := [ssc for ssc in structure.sscs_reached(a) if ssc in reached]):
+            both = [ssc for ssc in structure.sscs_reached(a) if ssc in reached]
+            if not (common := [ssc for ssc in both if (model.sscs[ssc.id].role == "common-cause") == by_cause]):
                 continue
             fatal = [ssc for ssc in common if structure.alone_fails(ssc, a) and structure.alone_fails(ssc, b)]
             points, chains = _meeting_points(context, fatal or common, a, b)
@@ -49,16 +51,20 @@ def shared_support(context: Context) -> Iterator[Finding]:
             else:
                 message = f"{a.id} and {b.id} both reach {_ids(points)}, though no single failure defeats both."
                 fix = "Check that the redundancy is real and tested. The assessed frequency allows for the sharing."
+            if by_cause:
+                harm = "defeated" if fatal else "weakened"
+                message = f"{a.id} and {b.id} can both be {harm} by the common cause {_ids(points)}."
+                fix = "Use components of different design or upkeep, or allow for the common cause in the claim."
             if blank := [ssc for ssc in fatal if model.sscs[ssc.id].unquantified]:
                 message += f" With no failure data for {_ids(blank)}, only one of them counts."
             yield Finding(
-                "shared-support",
+                "common-cause" if by_cause else "shared-support",
                 "error" if fatal else "warning",
                 scenario.id,
                 (a.id, b.id),
                 message,
                 fix,
-                cause_of(points[0]),
+                f"common cause {points[0].id}" if by_cause else cause_of(points[0]),
                 context.at_stake(scenario, WhatIf(spared=frozenset(fatal or common))),
                 _via=tuple(fatal or common),
                 _chains=tuple(chains),
@@ -193,6 +199,7 @@ def claim_exceeds_supports(context: Context) -> Iterator[Finding]:
             reached.sort(
                 key=lambda s: (not failures.structure.alone_fails(s, layer), -(model.sscs[s.id].unavailability or 0))
             )
+            weakest = reached[0].id if reached else "them"
             size = ("" if supports.exact else "at least ") + figure(supports.lower)
             yield Finding(
                 "claim-exceeds-supports",
@@ -200,7 +207,7 @@ def claim_exceeds_supports(context: Context) -> Iterator[Finding]:
                 scenario.id,
                 (name,),
                 f"{name} claims a PFD of {figure(pfd)}, but its supports alone fail with {size}.",
-                f"Improve or back up {reached[0].id}, or raise the PFD to at least {figure(supports.lower)}.",
+                f"Improve or back up {weakest}, or raise the PFD to at least {figure(supports.lower)}.",
                 cause_of(layer),
                 context.at_stake(scenario, WhatIf(detached=frozenset([name]))),
                 _via=tuple(reached),

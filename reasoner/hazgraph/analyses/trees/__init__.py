@@ -1,0 +1,1 @@
+"""Fault trees, event trees and block diagrams, from a study or from an Open-PSA model."""

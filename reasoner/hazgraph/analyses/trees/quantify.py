@@ -1,0 +1,209 @@
+"""Quantifies a forest."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from hazgraph.analyses.trees.forest import Forest, Term, Top, Tree
+from hazgraph.analyses.trees.options import TreeOptions
+from hazgraph.analyses.trees.results import Alignment, EventTreeResult, PathResult, PhaseResult, TopResult, TreeResult
+from hazgraph.analyses.wording import figure, listed
+from hazgraph.errors import nearest_spelling, refuse
+from hazgraph.logic.budget import Bounds, OverBudget
+from hazgraph.logic.diagrams import Diagrams
+from hazgraph.logic.probability import Quantifier
+from hazgraph.numerics.expressions import ExpressionError
+
+
+def quantify(forest: Forest, options: TreeOptions) -> TreeResult:
+    chosen = _chosen(forest, options.tops)
+    work = _Work(chosen, options)
+    _check_events(chosen, work.every_top, options)
+    tops = {name: work.top(top) for name, top in chosen.tops.items()}
+    event_trees = {name: work.event_tree(tree) for name, tree in chosen.event_trees.items()}
+    notes = [*forest.notes, *["The phases are given apart, under their alignment."] * bool(forest.phases)]
+    return TreeResult(
+        forest.title, forest.mission_time, tops, event_trees, _alignments(chosen, options), tuple(notes), chosen
+    )
+
+
+def _chosen(forest: Forest, names: tuple[str, ...], strict: bool = True) -> Forest:
+    known = [
+        *forest.tops,
+        *forest.event_trees,
+        *(name for tree in forest.event_trees.values() for name in tree.sequences),
+    ]
+    for name in names if strict else ():
+        if name not in known:
+            raise refuse(
+                f"there is no gate, sequence, SSC, layer or scenario '{name}' with a tree",
+                nearest_spelling(name, known),
+            )
+    if not names:
+        return forest
+    event_trees = {}
+    for name, tree in forest.event_trees.items():
+        if name in names:
+            event_trees[name] = tree
+        elif sequences := {key: top for key, top in tree.sequences.items() if key in names}:
+            routes = tuple(route for route in tree.routes if route.sequence in names)
+            event_trees[name] = replace(tree, sequences=sequences, routes=routes, notes=(*tree.notes, _PARTIAL))
+    return replace(
+        forest, tops={name: top for name, top in forest.tops.items() if name in names}, event_trees=event_trees
+    )
+
+
+_PARTIAL = "Only the chosen sequences are shown."
+
+
+def _check_events(forest: Forest, tops: list[Top], options: TreeOptions) -> None:
+    for name in filter(None, (*options.derivatives, options.solve)):
+        known = [forest.name(event) for event in forest.circuit.events(f for top in tops for _, f in top.terms)]
+        if name not in known:
+            raise refuse(f"'{name}' is no basic event or layer of these trees", nearest_spelling(name, known))
+    if options.solve and options.target is None and all(top.limit is None for top in tops):
+        raise refuse("there is no target to solve for", "give one with --target")
+
+
+class _Work:
+    def __init__(self, forest: Forest, options: TreeOptions) -> None:
+        self.forest, self.options = forest, options
+        self.diagrams = Diagrams(forest.circuit, options.budget)
+        self.quantifier = Quantifier(forest.circuit, options.budget, self.diagrams.remember)
+        self.every_top = [
+            *forest.tops.values(),
+            *(top for tree in forest.event_trees.values() for top in tree.sequences.values()),
+        ]
+        parts = [*self.every_top, *(route for tree in forest.event_trees.values() for route in tree.routes)]
+        self.quantifier.each([formula for part in parts for _, formula in part.terms])
+
+    def value(self, terms: Iterable[Term]) -> Bounds:
+        parts = [self.quantifier.one(formula).times(math.prod(weights)) for weights, formula in terms]
+        return Bounds(math.fsum(part.lower for part in parts), math.fsum(part.upper for part in parts))
+
+    def top(self, top: Top, in_full: bool = True) -> TopResult:
+        value, notes = self.value(top.terms), list(top.notes)
+        chance = value.times(1 / (top.given or 1)) if top.per_year else value
+        frequency = value.upper if top.per_year else None if top.given is None else value.upper * top.given
+        result = TopResult(top.kind, top.label, chance.upper, None, frequency)
+        if not value.exact:
+            notes.append(
+                "The logic is too large to solve exactly within the budget, so these are proven bounds and nothing more."
+            )
+            return replace(
+                result, probability=None, bounds=(chance.lower, chance.upper), frequency=None, notes=tuple(notes)
+            )
+        forest = self.forest
+        if forest.undeveloped and (blank := forest.undeveloped.intersection(forest.circuit.events([top.logic]))):
+            notes.append(
+                f"There is no failure data for {listed(sorted(map(forest.name, blank)))}, so the value may be too low."
+            )
+        return replace(result, **(self.extras(top, notes) if in_full else {}), notes=tuple(notes))
+
+    def extras(self, top: Top, notes: list[str]) -> dict[str, Any]:
+        options, found = self.options, {}
+        jobs = {
+            "The cut sets": (options.cut_sets or options.most_probable, self.cut_sets),
+            "Importance": (options.importance, self.importance),
+            "The formula": (options.formula or options.derivatives or options.solve, self.symbolic),
+            "The samples": (options.samples, self.uncertainty),
+            "Reliability": (top.kind == "block-diagram", self.reliability),
+        }
+        for noun, (wanted, job) in jobs.items():
+            try:
+                found.update(job(top, notes) if wanted else {})
+            except OverBudget:
+                notes.append(f"{noun} cannot be given: the diagram outgrew the budget.")
+        return found
+
+    def cut_sets(self, top: Top, notes: list[str]) -> dict[str, Any]:
+        from hazgraph.analyses.trees.measures import cut_set_fields
+
+        circuit = self.forest.circuit
+        if any(circuit.operators[formula] == "not" for formula in circuit.below([top.logic])):
+            notes.append("The logic has NOT, and cut sets leave negated events out, so their sums overstate it.")
+        return cut_set_fields(self.forest, self.diagrams, top, self.options.most_probable)
+
+    def importance(self, top: Top, notes: list[str]) -> dict[str, Any]:
+        from hazgraph.analyses.trees.measures import importance
+
+        return {"importance": importance(self.forest, self.diagrams, top, notes)}
+
+    def reliability(self, top: Top, notes: list[str]) -> dict[str, Any]:
+        from hazgraph.analyses.trees.measures import reliability
+
+        return {"reliability": reliability(self.forest, self.diagrams, top, notes)}
+
+    def symbolic(self, top: Top, notes: list[str]) -> dict[str, Any]:
+        from hazgraph.analyses.trees.symbolic import closed, requirement
+        from hazgraph.logic.symbolic import TooLarge
+
+        forest, options, form, found = self.forest, self.options, None, {}
+        try:
+            form = closed(forest, top, options.derivatives)
+        except TooLarge as error:
+            notes.append(f"The formula is too large to read: {error}.")
+        target = top.limit if options.target is None else options.target
+        for event in forest.circuit.events(formula for _, formula in top.terms):
+            if target is not None and forest.name(event) == options.solve:
+                found["requirement"] = requirement(forest, self.diagrams, top, event, target, form)
+        return found | {"formula": form if options.formula or options.derivatives else None}
+
+    def uncertainty(self, top: Top, notes: list[str]) -> dict[str, Any]:
+        from hazgraph.analyses.trees.uncertainty import sample_terms
+        from hazgraph.numerics.sampling import Sampler
+
+        forest, options = self.forest, self.options
+        sampler = Sampler(forest.parameters, forest.mission_time, options.samples, options.seed)
+        try:
+            samples = sample_terms(forest, self.diagrams, top.terms, sampler)
+            samples *= 1 if top.per_year or top.given is None else sampler.draw(top.given)
+        except ExpressionError as error:
+            raise refuse(f"{top.name} cannot be sampled: {error}", "keep its distributions in range") from None
+        summary = sampler.summary(samples, top.limit if options.target is None else options.target)
+        if not summary.ranking:
+            notes.append("No input of this has a distribution, so the samples do not vary.")
+        return {"uncertainty": summary}
+
+    def event_tree(self, tree: Tree) -> EventTreeResult:
+        paths = []
+        for route in tree.routes:
+            value = self.value(route.terms)
+            frequency = value.upper * tree.frequency if value.exact and tree.frequency is not None else None
+            paths.append(PathResult(route.states, route.sequence, value.upper if value.exact else None, frequency))
+        sequences, notes = {name: self.top(top) for name, top in tree.sequences.items()}, list(tree.notes)
+        chances = [sequence.probability for sequence in sequences.values() if sequence.probability is not None]
+        if len(chances) == len(sequences) and _PARTIAL not in notes and abs((total := math.fsum(chances)) - 1) > 1e-6:
+            notes.append(
+                f"The sequences add up to {figure(total)}, not 1: the paths {'overlap' if total > 1 else 'leave cases out'}."
+            )
+        return EventTreeResult(tree.frequency, sequences, tuple(paths), tuple(notes))
+
+
+def _alignments(forest: Forest, options: TreeOptions) -> dict[str, Alignment]:
+    found: dict[str, dict[str, PhaseResult]] = {}
+    for (alignment, name, fraction), whole in forest.phases.items():
+        phase = _chosen(whole, options.tops, strict=False)
+        work = _Work(phase, options)
+
+        def chances(tops: Mapping[str, Top], work: _Work = work) -> dict[str, float | None]:
+            return {name: work.top(top, in_full=False).probability for name, top in tops.items()}
+
+        trees = {name: chances(tree.sequences) for name, tree in phase.event_trees.items()}
+        found.setdefault(alignment, {})[name] = PhaseResult(fraction, chances(phase.tops), trees)
+    return {name: Alignment(phases, _mean(list(phases.values()))) for name, phases in found.items()}
+
+
+def _mean(phases: list[PhaseResult]) -> PhaseResult:
+    def mean(tables: list[Mapping[str, float | None]]) -> dict[str, float | None]:
+        columns = {name: [table.get(name, 0.0) for table in tables] for table in tables for name in table}
+        return {
+            name: None
+            if None in values
+            else math.fsum(p.fraction * (v or 0) for p, v in zip(phases, values, strict=True))
+            for name, values in columns.items()
+        }
+
+    trees = {name: mean([phase.event_trees[name] for phase in phases]) for name in phases[0].event_trees}
+    return PhaseResult(1.0, mean([phase.tops for phase in phases]), trees)

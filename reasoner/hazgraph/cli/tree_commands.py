@@ -1,0 +1,163 @@
+"""The commands for trees and for Open-PSA files."""
+
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from hazgraph.cli.options import Format, MoreFiles, Samples, Seed, TextOrJson, open_study, show
+from hazgraph.errors import refuse
+from hazgraph.output import write_files
+from hazgraph.tree_model import DEFAULT_MISSION_TIME
+
+if TYPE_CHECKING:
+    from hazgraph.analyses.study import Study
+    from hazgraph.analyses.trees.results import TreeResult
+    from hazgraph.present.screen import Screen
+    from hazgraph.tree_api import OpenPsaModel
+
+
+class TreeFormat(StrEnum):
+    text = "text"
+    json = "json"
+    svg = "svg"
+    dot = "dot"
+
+
+class View(StrEnum):
+    fault = "fault"
+    event = "event"
+    bow_tie = "bow-tie"
+
+
+MissionTime = Annotated[str | None, typer.Option(metavar="TIME", help="For Open-PSA, with a unit. By default 8760 h.")]
+
+
+def _quantity(kind: str, option: str, text: str) -> float:
+    from hazgraph.formats.quantities import PARSERS, QuantityError
+
+    try:
+        return PARSERS[kind](text)
+    except QuantityError as error:
+        raise refuse(f"{option}: {error}", error.fix) from None
+
+
+def _open_psa(files: list[Path], mission_time: str | None) -> "OpenPsaModel":
+    from hazgraph.tree_api import load_open_psa
+
+    hours = DEFAULT_MISSION_TIME if mission_time is None else _quantity("duration", "--mission-time", mission_time)
+    return load_open_psa(*files, mission_hours=hours)
+
+
+def _open(files: list[Path], mission_time: str | None) -> "Study | OpenPsaModel":
+    is_xml = {file.suffix.lower() in (".xml", ".opsa") for file in files}
+    if len(is_xml) > 1:
+        raise refuse(
+            "Open-PSA files and study files cannot be read together", "turn the model into a study with 'import'"
+        )
+    if is_xml == {True}:
+        return _open_psa(files, mission_time)
+    if mission_time is not None:
+        raise refuse("a study states its own mission time", "set 'mission_time' in it")
+    return open_study(files[0], files[1:])
+
+
+def tree(
+    files: Annotated[
+        list[Path], typer.Argument(metavar="FILE...", help="A study, or the files of one Open-PSA model.")
+    ],
+    top: Annotated[
+        list[str] | None, typer.Option(metavar="ID", help="Only this gate, SSC, layer, scenario or sequence.")
+    ] = None,
+    given: Annotated[str | None, typer.Option(metavar="HAZARD", help="Take SSCs and layers given this hazard.")] = None,
+    cut_sets: Annotated[bool, typer.Option("--cut-sets", help="Count the minimal cut sets by order.")] = False,
+    most_probable: Annotated[int, typer.Option("--list", metavar="N", help="List the N most probable cut sets.")] = 0,
+    importance: Annotated[bool, typer.Option("--importance", help="Give the importance of every event.")] = False,
+    formula: Annotated[bool, typer.Option("--formula", help="Give the closed form, as text and LaTeX.")] = False,
+    derivative: Annotated[
+        list[str] | None, typer.Option(metavar="EVENT", help="Differentiate the closed form.")
+    ] = None,
+    solve: Annotated[
+        str | None, typer.Option(metavar="EVENT", help="Find the probability or PFD that meets the target.")
+    ] = None,
+    target: Annotated[
+        str | None, typer.Option(metavar="VALUE", help="For --solve and --samples. A scenario has its own.")
+    ] = None,
+    samples: Samples = 0,
+    seed: Seed = 1,
+    mission_time: MissionTime = None,
+    time_limit: Annotated[float, typer.Option(metavar="SECONDS", help="Past this, give proven bounds.")] = 60.0,
+    max_nodes: Annotated[
+        int, typer.Option(metavar="N", help="Past this many nodes, of some 22 bytes, give bounds.")
+    ] = 1 << 26,
+    each: Annotated[bool, typer.Option("--each", help="Take each file as a model of its own.")] = False,
+    view: Annotated[View | None, typer.Option(case_sensitive=False, help="What to draw.")] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="FILE", help="Draw into a .svg or .dot file.")
+    ] = None,
+    more: MoreFiles = None,
+    format: Annotated[TreeFormat | None, typer.Option(case_sensitive=False, help="The form of the output.")] = None,
+) -> None:
+    """Quantify and draw fault trees, event trees and block diagrams."""
+    from hazgraph import tree_api
+
+    options = tree_api.TreeOptions(
+        tuple(top or ()), given, cut_sets, most_probable, importance, formula, tuple(derivative or ()), solve,
+        None if target is None else _quantity("frequency", "--target", target), samples, seed, max_nodes, time_limit,
+    )  # fmt: skip
+    form = format or (output.suffix.lower().removeprefix(".") if output else "svg" if view else "text")
+    drawing = form in ("svg", "dot")
+    if (output or view) and (not drawing or (output and output.suffix.lower() != f".{form}")):
+        raise refuse("a figure is SVG or DOT, and its file ends in .svg or .dot", "correct -o or --format")
+    if each and drawing:
+        raise refuse("--each cannot draw", "name one model")
+    sources = (
+        _open([*group, *(more or ())], mission_time) for group in ([[file] for file in files] if each else [files])
+    )
+    if drawing:
+        source = next(sources)
+        figure = _figure(tree_api.tree(source, options), options.tops, view, form)
+        if output:
+            write_files({output: figure}, inputs=source.files)
+        else:
+            sys.stdout.buffer.write(figure.encode())
+        return
+    results = [tree_api.tree(source, options) for source in sources]
+
+    def as_text(screen: "Screen") -> None:
+        from hazgraph.present.tree_terminal import show_trees
+
+        for result in results:
+            show_trees(screen, result, unfolded=bool(top))
+
+    show(form, {"models": dict(zip(map(str, files), results, strict=True))} if each else results[0], as_text)
+
+
+def _figure(result: "TreeResult", chosen: tuple[str, ...], view: View | None, form: str) -> str:
+    from hazgraph.analyses.wording import listed
+    from hazgraph.tree_api import draw_tree
+
+    names = chosen or tuple(
+        result.event_trees if view in (View.event, View.bow_tie) else result.tops or result.event_trees
+    )
+    if len(names) != 1:
+        raise refuse(
+            "a figure shows one tree", f"pick one with --top: {listed(names, 12) or 'there is none for this view'}"
+        )
+    default = "event" if names[0] in result.event_trees and names[0] not in result.tops else "fault"
+    return draw_tree(result, names[0], view.value if view else default, form)  # type: ignore[arg-type]
+
+
+def import_(
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="The files of one Open-PSA model.")],
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="STUDY.yaml", help="The study to write.")],
+    mission_time: MissionTime = None,
+    format: TextOrJson = Format.text,
+) -> None:
+    """Turn an Open-PSA model into a study."""
+    from hazgraph.tree_api import import_open_psa
+
+    import_open_psa(_open_psa(files, mission_time), output)
+    show(format, {"written": [str(output)]}, lambda screen: screen.line(f"Wrote {output}."))
