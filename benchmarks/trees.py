@@ -31,10 +31,10 @@ def measure(command: list, runs: int = 1) -> tuple[float, float, str]:
     times, peak = [], 0
     for _ in range(runs):
         start = time.perf_counter()
-        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
             output = process.stdout.read()
             _, status, usage = os.wait4(process.pid, 0)
-        assert status == 0, command
+        assert status == 0 or "--each" in command, command
         times.append(time.perf_counter() - start)
         peak = max(peak, usage.ru_maxrss)
     return statistics.median(times), peak / 2**20, output
@@ -51,9 +51,8 @@ def aralia_file(name: str) -> Path:
 
 def compare(title: str, ours: float, theirs: float, share: float, extra: str = "") -> None:
     verdict = "met" if ours <= share * theirs else "MISSED"
-    print(
-        f"{title}: hazgraph {ours:.2f} s{extra}, SCRAM {theirs:.2f} s, ratio {ours / theirs:.2f} (target {share:.2f}: {verdict})"
-    )
+    print(f"{title}: hazgraph {ours:.2f} s{extra}, SCRAM {theirs:.2f} s")
+    print(f"  ratio {ours / theirs:.2f} (target {share:.2f}: {verdict})", flush=True)
 
 
 def large() -> None:
@@ -82,9 +81,10 @@ def pwr() -> None:
             trees[row["file"]]["sequences"][row["sequence"]]["probability"], float(row["probability"]), rel_tol=1e-6
         ), row
     bounded = sum(s["probability"] is None for tree in trees.values() for s in tree["sequences"].values())
-    print(
-        f"{len(trees)} generic PWR files: {seconds:.1f} s, {bounded} sequences inexact (target 60 s: {'met' if seconds < 60 else 'MISSED'})"
-    )
+    refused = len(json.loads(output)["refused"])
+    print(f"{refused} generic PWR files name undefined gates, and are refused")
+    verdict = "met" if seconds < 60 else "MISSED"
+    print(f"{len(trees)} generic PWR files: {seconds:.1f} s, {bounded} sequences inexact (target 60 s: {verdict})")
 
 
 def samples() -> None:

@@ -60,6 +60,6 @@ def nearest_spelling(word: str, choices: Iterable[str], otherwise: str = "") -> 
     by_folded = {choice.casefold(): choice for choice in choices}
     if close := difflib.get_close_matches(word.casefold(), by_folded, n=1, cutoff=0.6):
         return f"did you mean '{by_folded[close[0]]}'?"
-    ranked = difflib.get_close_matches(word.casefold(), by_folded, n=20, cutoff=0) if by_folded else []
+    ranked = difflib.get_close_matches(word.casefold(), by_folded, n=14, cutoff=0) if by_folded else []
     listed = ", ".join(by_folded[choice] for choice in ranked) + (", ..." if len(by_folded) > len(ranked) else "")
     return ", or ".join(filter(None, [otherwise, listed and f"use one of: {listed}"]))

@@ -51,13 +51,13 @@ ipls:
 scenarios:
   runaway:
     top_event: runaway-reaction
-    initiator: {frequency: {distribution: gamma, shape: 2, mean: 0.2 /yr}}
+    initiator: {frequency: {distribution: gamma, shape: 2, mean: 0.5 /yr}}
     ipls: [standby-cooling, dump, bursting-disc]
     consequence: {category: 5}
 
 event_trees:
   loss-of-cooling:
-    frequency: 0.2 /yr
+    frequency: 0.5 /yr
     functions: [cooling, no-dump]
     branches:
       - {sequence: batch saved, works: [cooling]}

@@ -334,7 +334,7 @@ def test_a_tree_that_is_too_large_gets_bounds(public_data):
 def test_neither_names_nor_the_order_of_the_file_matter(public_data, tmp_path):
     path, rng = public_data / "aralia" / "edf9203.xml", random.Random(1)
     document = etree.parse(path)
-    for element in document.iter(etree.Element):
+    for element in list(document.iter(etree.Element)):
         element[:] = rng.sample(list(element), len(element))
         if name := element.get("name"):
             element.set("name", f"n{name[::-1]}")

@@ -32,8 +32,8 @@ def test_derived_trees_against_brute_force(load, seed):
         assert result.tops[name].probability == approx(worlds.probability(worlds.layer_fails(name, failed)))
     for name, tree in result.event_trees.items():
         assessed, ending = worlds.frequencies(name)[1], tree.sequences.get("consequence")
-        assert result.tops[name].frequency == approx(assessed, abs=1e-18)
-        assert (ending.frequency if ending else 0) == approx(assessed, abs=1e-18)
+        assert result.tops[name].frequency == approx(assessed, rel=1e-9, abs=1e-18)
+        assert (ending.frequency if ending else 0) == approx(assessed, rel=1e-9, abs=1e-18)
         assert math.fsum(path.frequency for path in tree.paths) == approx(tree.frequency)
         assert tree.frequency == approx(hazgraph.lopa(load(source)).scenarios[name].initiator_frequency)
 

@@ -111,7 +111,7 @@ def _scenario(failures: Failures, assessment: Assessment, settled: Settled) -> S
     return ScenarioResult(
         id=scenario.id,
         label=scenario.label,
-        initiator=_initiator_text(scenario),
+        initiator=initiator_text(scenario),
         initiator_frequency=frequency,
         enabling=dict(scenario.enabling),
         modifiers=dict(scenario.modifiers),
@@ -135,7 +135,7 @@ def _scenario(failures: Failures, assessment: Assessment, settled: Settled) -> S
     )
 
 
-def _initiator_text(scenario: Scenario) -> str:
+def initiator_text(scenario: Scenario) -> str:
     initiator = scenario.initiator
     return initiator.hazard or (f"failure of {initiator.failure_of}" if initiator.failure_of else "initiating event")
 

@@ -2,21 +2,23 @@
 
 import sys
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from hazgraph.cli.options import Format, MoreFiles, Samples, Seed, TextOrJson, open_study, show
-from hazgraph.errors import refuse
+from hazgraph.errors import InputError, refuse
 from hazgraph.output import write_files
+from hazgraph.progress import report
 from hazgraph.tree_model import DEFAULT_MISSION_TIME
 
 if TYPE_CHECKING:
     from hazgraph.analyses.study import Study
     from hazgraph.analyses.trees.results import TreeResult
     from hazgraph.present.screen import Screen
-    from hazgraph.tree_api import OpenPsaModel
+    from hazgraph.tree_api import OpenPsaModel, TreeOptions
 
 
 class TreeFormat(StrEnum):
@@ -111,28 +113,43 @@ def tree(
     drawing = form in ("svg", "dot")
     if (output or view) and (not drawing or (output and output.suffix.lower() != f".{form}")):
         raise refuse("a figure is SVG or DOT, and its file ends in .svg or .dot", "correct -o or --format")
-    if each and drawing:
-        raise refuse("--each cannot draw", "name one model")
-    sources = (
-        _open([*group, *(more or ())], mission_time) for group in ([[file] for file in files] if each else [files])
-    )
-    if drawing:
-        source = next(sources)
-        figure = _figure(tree_api.tree(source, options), options.tops, view, form)
-        if output:
-            write_files({output: figure}, inputs=source.files)
-        else:
-            sys.stdout.buffer.write(figure.encode())
+    if each and (drawing or more):
+        raise refuse("--each goes with neither a figure nor --with", "name one model")
+    if each:
+        _each(files, mission_time, options, form)
         return
-    results = [tree_api.tree(source, options) for source in sources]
+    source = _open([*files, *(more or ())], mission_time)
+    result = tree_api.tree(source, options)
+    if not drawing:
+        show(form, result, partial(_as_text, [result], bool(top)))
+    elif output:
+        write_files({output: _figure(result, options.tops, view, form)}, inputs=source.files)
+    else:
+        sys.stdout.buffer.write(_figure(result, options.tops, view, form).encode())
 
-    def as_text(screen: "Screen") -> None:
-        from hazgraph.present.tree_terminal import show_trees
 
-        for result in results:
-            show_trees(screen, result, unfolded=bool(top))
+def _as_text(results: list["TreeResult"], unfolded: bool, screen: "Screen") -> None:
+    from hazgraph.present.tree_terminal import show_trees
 
-    show(form, {"models": dict(zip(map(str, files), results, strict=True))} if each else results[0], as_text)
+    for result in results:
+        show_trees(screen, result, unfolded)
+        screen.line()
+
+
+def _each(files: list[Path], mission_time: str | None, options: "TreeOptions", form: str) -> None:
+    """A bad file does not stop the others, but still gives status 2."""
+    from hazgraph import tree_api
+
+    results, refused = {}, {}
+    for number, file in enumerate(files, 1):
+        report(f"model {number} of {len(files)}: {file.name}")
+        try:
+            results[str(file)] = tree_api.tree(_open([file], mission_time), options)
+        except InputError as error:
+            refused[str(file)] = error.problems
+    show(form, {"models": results, "refused": refused}, partial(_as_text, list(results.values()), bool(options.tops)))
+    if refused:
+        raise InputError(*(problem for problems in refused.values() for problem in problems))
 
 
 def _figure(result: "TreeResult", chosen: tuple[str, ...], view: View | None, form: str) -> str:

@@ -73,7 +73,7 @@ class CutSets:
         slopes, by_event = np.zeros_like(totals), np.zeros_like(weights)
         slopes[self._root] = 1
         run(set_kernels.apportion, self._nodes, len(self._nodes), self._inner, weights, totals, slopes, by_event)
-        return (by_event * weights)[1:]
+        return np.asarray(by_event[1:] * chances)
 
     def by_order(self) -> dict[int, int]:
         if self._root == 1:
@@ -87,17 +87,16 @@ class CutSets:
         if self.rare_event(np.ones(self._events)) < 2**62:
             run(set_kernels.count, self._nodes, size, self._inner, least, most, zero, counts)
         else:  # the same loop, on Python's unlimited integers
-            nodes, inner, *spans, counts = (
-                a.ravel().tolist() for a in (self._nodes, self._inner, least, most, zero, counts)
-            )
-            set_kernels.count(nodes, size, inner, spans[0], spans[1], spans[2], counts)
+            lists: list[Any] = [a.ravel().tolist() for a in (self._nodes, self._inner, least, most, zero, counts)]
+            set_kernels.count(lists[0], size, *lists[1:])
+            counts = lists[-1]
         node = self._root >> 1
         return {k: int(n) for k in range(least[node], most[node] + 1) if (n := counts[zero[node] + k])}
 
     def most_probable(self, chances: FloatArray) -> Iterator[tuple[float, list[int]]]:
         """Every cut set with its probability, the most probable first."""
         best, tick = self._weigh(chances, largest=True), itertools.count()
-        # An entry is a partial set: the best that it can become, its events so far, and the families still to draw from.
+        # An entry is a partial set: the best that it can become, its events, and the families still to draw from.
         queue: list[tuple[float, int, Chain, Chain]] = []
         if self._root != 1:
             queue.append((-float(best[self._root]), 0, None, (self._root, None)))

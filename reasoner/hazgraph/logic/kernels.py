@@ -5,7 +5,8 @@ slots of `nodes`: its level, its low edge, its high edge, and the next node in i
 their parents. Stacks stand in for recursion.
 """
 
-from typing import Any, NewType
+from collections.abc import Callable
+from typing import Any, NewType, TypeVar
 
 Ints = NewType("Ints", list[int])  # 32 bits each
 Longs = NewType("Longs", list[int])
@@ -15,10 +16,13 @@ Floats = NewType("Floats", list[float])
 SIZE, CAPACITY, CACHE_MASK, CURSOR, STEPS = range(5)
 DONE, FULL, TIRED = -1, -2, -3
 
+F = TypeVar("F", bound=Callable[..., int])
+
 helpers: list[Any] = []
 
 
-def helper(function: Any) -> Any:
+def helper(function: F) -> F:
+    """Marks a function that is compiled into the kernels that call it."""
     helpers.append(function)
     return function
 

@@ -89,10 +89,10 @@ def _compiled(module: ModuleType, entries: list[FunctionType]) -> Any:
     import llvmlite.binding as llvm
     import numba
 
-    scope = vars(kernels) | vars(module)
+    scope: dict[str, Any] = vars(kernels) | vars(module)
     options = {"error_model": "numpy", "_nrt": False, "forceinline": True}
     for function in kernels.helpers:
-        if scope.get(function.__name__) is function:
+        if function in scope.values():
             scope[function.__name__] = numba.njit(**options)(FunctionType(function.__code__, scope))
     whole = llvm.parse_assembly("")
     for entry in entries:

@@ -93,7 +93,7 @@ def network_of(circuit: Circuit, roots: Sequence[Formula], constants: Mapping[Fo
 
 
 def _colours(circuit: Circuit, roots: Sequence[Formula], below: list[Formula]) -> dict[Formula, int]:
-    """A hash of each node's surroundings (Weisfeiler-Leman refinement). Hashes of integers are the same in every run."""
+    """A hash of each node's surroundings (Weisfeiler-Leman refinement). Integers hash alike in every run."""
     colours = {formula: circuit.needed(formula) for formula in below}
     for _ in range(2):
         for formula in below:

@@ -39,8 +39,9 @@ def _needing(item: Needy, names: list[str]) -> Needy:
 
 
 def _ssc(thing: Thing, **details: Any) -> SSC:
-    described = {field.name: getattr(thing, field.name) for field in fields(Thing)}
-    return SSC(**(described | {"location": None, "fails_in": {}, "depends_on": _WORKS, "fails_safe_on": ()} | details))
+    described: dict[str, Any] = {field.name: getattr(thing, field.name) for field in fields(Thing)}
+    described |= {"location": None, "fails_in": {}, "depends_on": _WORKS, "fails_safe_on": ()}
+    return SSC(**(described | details))
 
 
 class _Lowering:

@@ -7,6 +7,7 @@ from itertools import islice, product
 from typing import TypeVar
 
 import networkx as nx
+from pyoxigraph import NamedNode
 
 from hazgraph.errors import InputError, Problem, refuse
 from hazgraph.knowledge.quantities import Quantities
@@ -68,12 +69,12 @@ class _Reader:
     def name(self, node: Term) -> str:
         return self.facts.text(node, HZ.id)
 
-    def names(self, node: Term, path: Term) -> tuple[str, ...]:
-        return tuple(map(self.name, self.facts.values(node, path)))  # type: ignore[arg-type]
+    def names(self, node: Term, path: NamedNode) -> tuple[str, ...]:
+        return tuple(map(self.name, self.facts.values(node, path)))
 
-    def each(self, of_class: Term, read: Callable[[Term], T]) -> dict[str, T]:
+    def each(self, of_class: NamedNode, read: Callable[[Term], T]) -> dict[str, T]:
         found = {}
-        for node in self.facts.instances(of_class):  # type: ignore[arg-type]
+        for node in self.facts.instances(of_class):
             try:
                 found[self.name(node)] = read(node)
             except InputError as error:
@@ -120,7 +121,7 @@ class _Reader:
         if path == HZ.link:
             return self.network(node, values, depth)
         inputs = tuple(self.input(value, depth) for value in values)
-        working = {HZ.series: len(inputs), HZ.parallel: 1}.get(path, self.facts.number(node, HZ.atLeast) or 0)  # type: ignore[call-overload]
+        working = len(inputs) if path == HZ.series else self.facts.number(node, HZ.atLeast) or 1
         return Gate("at-least", inputs, len(inputs) - int(working) + 1)
 
     def network(self, node: Term, links: list[Term], depth: int) -> Logic:
@@ -130,9 +131,9 @@ class _Reader:
         blocks = [self.input(next(iter(self.facts.values(link, HZ.block))), depth) for link in links]
         for index, link in enumerate(links):
             start, end = self.facts.text(link, HZ.fromJunction), self.facts.text(link, HZ.toJunction)
-            graph.add_edges_from(
-                [(start, end, index, {}), (end, start, index, {})][: 1 if self.facts.flag(link, HZ.oneWay) else 2]
-            )
+            graph.add_edge(start, end, index)
+            if not self.facts.flag(link, HZ.oneWay):
+                graph.add_edge(end, start, index)
         routes = [
             [edge[-1] for edge in route]
             for route in islice(nx.all_simple_edge_paths(graph, "in", "out"), MAX_ROUTES + 1)

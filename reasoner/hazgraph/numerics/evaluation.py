@@ -15,16 +15,22 @@ Value = Any  # a float or an array of them
 _MOST_TESTS = 100_000
 _ALIASES = {"neg": "negative", "not": "logical_not", "acos": "arccos", "asin": "arcsin", "atan": "arctan"}
 _FOLDS = {
-    **{"add": np.add, "sub": np.subtract, "mul": np.multiply, "div": np.divide, "min": np.minimum, "max": np.maximum},
-    **{"and": np.logical_and, "or": np.logical_or, "mod": np.fmod, "pow": np.power},
-    **{
-        "eq": np.equal,
-        "df": np.not_equal,
-        "lt": np.less,
-        "gt": np.greater,
-        "leq": np.less_equal,
-        "geq": np.greater_equal,
-    },
+    "add": np.add,
+    "sub": np.subtract,
+    "mul": np.multiply,
+    "div": np.divide,
+    "min": np.minimum,
+    "max": np.maximum,
+    "and": np.logical_and,
+    "or": np.logical_or,
+    "mod": np.fmod,
+    "pow": np.power,
+    "eq": np.equal,
+    "df": np.not_equal,
+    "lt": np.less,
+    "gt": np.greater,
+    "leq": np.less_equal,
+    "geq": np.greater_equal,
 }
 
 

@@ -1,13 +1,13 @@
 """Stochastic expressions: arithmetic, failure models and random deviates. The operators are those of Open-PSA MEF."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Self
 
 MAX_DEPTH = 150
 _MANY = range(1, 1 << 30)
 
-DEVIATES = {
+DEVIATES: Mapping[str, Container[int]] = {
     "uniform-deviate": (2,),
     "loguniform-deviate": (2,),
     "triangular-deviate": (3,),
@@ -22,11 +22,15 @@ UNARY = (
     *("sin", "sinh", "tan", "tanh", "sqrt", "ceil", "floor"),
 )
 # How many arguments each operator takes.
-ARITY: Mapping[str, range | tuple[int, ...]] = {
+ARITY: Mapping[str, Container[int]] = {
     **dict.fromkeys(UNARY, (1,)),
     **dict.fromkeys(("add", "sub", "mul", "div", "min", "max", "mean", "and", "or"), _MANY),
     **dict.fromkeys(("mod", "pow", "eq", "df", "lt", "gt", "leq", "geq", "exponential"), (2,)),
-    **{"pi": (0,), "ite": (3,), "GLM": (4,), "Weibull": (4,), "periodic-test": (4, 5)},
+    "pi": (0,),
+    "ite": (3,),
+    "GLM": (4,),
+    "Weibull": (4,),
+    "periodic-test": (4, 5),
     **DEVIATES,
 }
 

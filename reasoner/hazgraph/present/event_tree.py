@@ -36,25 +36,24 @@ def _outcome(path: PathResult) -> list[str]:
     ]
 
 
-def _start(name: str, tree: EventTreeResult) -> list[str]:
-    return [*wrapped(name, 15, 2), *([f"{figure(tree.frequency)} /yr"] if tree.frequency is not None else [])]
+def _start(tree: EventTreeResult) -> list[str]:
+    return [*wrapped(tree.initiator, 15, 2), *([f"{figure(tree.frequency)} /yr"] if tree.frequency is not None else [])]
 
 
 def event_tree_dot(name: str, tree: EventTreeResult) -> str:
     paths, notes = _shown(tree)
     numbers: dict[object, int] = {(): 0}
     lines = [
-        "digraph event_tree {",
+        f"digraph {dot_text([name])} {{",
         f'  rankdir=LR; label={dot_text(notes)}; node [shape=point, fontname="Helvetica"];',
     ]
-    lines.append(f"  n0 [shape=box, label={dot_text(_start(name, tree))}];")
+    lines.append(f"  n0 [shape=box, label={dot_text(_start(tree))}];")
     for index, path in enumerate(paths):
         for length, state in enumerate(path.states, 1):
             if path.states[:length] not in numbers:
                 numbers[path.states[:length]] = len(numbers)
-                lines.append(
-                    f"  n{numbers[path.states[: length - 1]]} -> n{len(numbers) - 1} [label={dot_text([' '.join(state)])}];"
-                )
+                parent, label = numbers[path.states[: length - 1]], dot_text([" ".join(state)])
+                lines.append(f"  n{parent} -> n{len(numbers) - 1} [label={label}];")
         lines += [
             f"  s{index} [shape=box, label={dot_text(_outcome(path))}];",
             f"  n{numbers[path.states]} -> s{index};",
@@ -108,7 +107,7 @@ def event_tree_svg(name: str, tree: EventTreeResult) -> str:
 
     for column, heading in enumerate([None, *headings]):
         left, width = (12 + _COLUMN + step * (column - 1), step) if column else (12, _COLUMN)
-        lines = _start(name, tree) if heading is None else wrapped(heading, 15)
+        lines = _start(tree) if heading is None else wrapped(heading, 15)
         canvas.box(left, 8, width - 3, _HEAD - 10, "#dcecf9" if column else "#fdf0d5")
         canvas.text(left + width / 2, _HEAD / 2 + 7 - LINE * (len(lines) - 1) / 2, lines, "middle", 3)
     middle = draw(list(range(len(paths))), 0)

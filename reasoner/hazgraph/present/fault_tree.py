@@ -12,7 +12,7 @@ from hazgraph.present.canvas import GREY, LINE, Canvas, dot_text, wrapped
 MAX_NODES = 150
 MAX_DEPTH = 40
 
-_WIDTH, _GAP, _BOX, _ROW = 118, 10, 52, 122
+_WIDTH, _GAP, _BOX, _ROW = 128, 10, 52, 122
 _GATE_FILL, _EVENT_FILL = "#dcecf9", "#fdf0d5"
 # Each symbol hangs from the point under its box.
 _SYMBOLS = {
@@ -150,8 +150,8 @@ def fault_tree_svg(forest: Forest, top: Top) -> str:
         for child in node.children:
             child.x += x
             canvas.path(f"M{x:g} {y + _BOX + 30}V{y + _ROW - 14}H{child.x:g}v14")
-        named = wrapped(node.name, 17)
-        lines = [*named, *wrapped(node.label, 19)][:3]
+        named = wrapped(node.name, 18)
+        lines = [*named, *(wrapped(node.label, 19, 3 - len(named)) if len(named) < 3 else ())]
         if lines:
             canvas.box(x - _WIDTH / 2, y, _WIDTH, _BOX, "#fff")
             canvas.text(x, y + _BOX / 2 + 4 - LINE * (len(lines) - 1) / 2, lines, "middle", len(named))

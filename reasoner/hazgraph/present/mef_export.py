@@ -93,7 +93,7 @@ class _Writer:
         return E("define-gate", *self.label(meaning), self.reference(top.terms[0][1]), name=name)
 
     def gates(self) -> list[Element]:
-        circuit, defined = self.circuit, []
+        circuit, defined = self.circuit, list[Element]()
         for gate in reversed(circuit.below(self._roots)):
             if arguments := circuit.arguments[gate]:
                 inputs = [self.reference(argument) for argument in arguments]

@@ -1,6 +1,6 @@
 """Trees and uncertainty, laid out for a terminal."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from itertools import islice
 from typing import TYPE_CHECKING
 
@@ -62,7 +62,7 @@ def show_trees(screen: Screen, result: TreeResult, unfolded: bool) -> None:
 
 
 def _show_table(screen: Screen, heading: str, tops: Mapping[str, TopResult]) -> None:
-    columns = {
+    columns: dict[str, Callable[[TopResult], str | None]] = {
         "kind": lambda top: top.kind if top.kind not in ("gate", "sequence") else None,
         "probability": probability_text,
         "frequency /yr": lambda top: None if top.frequency is None else precise(top.frequency),
@@ -167,9 +167,10 @@ def reliability_text(found: Reliability) -> str:
     def hours(value: float | None) -> str:
         return "n/a" if value is None else f"{value:,.6g}\u00a0h"
 
+    availability = "n/a" if found.availability is None else f"{found.availability:.9g}"
     return (
-        f"Without repair: reliability {precise(found.reliability)} over {duration(found.mission_hours)}, MTTF {hours(found.mttf_hours)}. "
-        f"With repair: availability {'n/a' if found.availability is None else f'{found.availability:.9g}'}, MTBF {hours(found.mtbf_hours)}."
+        f"Without repair: reliability {precise(found.reliability)} over {duration(found.mission_hours)}, "
+        f"MTTF {hours(found.mttf_hours)}. With repair: availability {availability}, MTBF {hours(found.mtbf_hours)}."
     )
 
 

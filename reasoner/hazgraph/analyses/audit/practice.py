@@ -80,7 +80,8 @@ def rate_contradicts_pfd(context: Context) -> Iterator[Finding]:
     for scenario, ipl, credit in _credits(context):
         implied = (ipl.failure_rate or 0) * (ipl.test_interval or 0) / HOURS_PER_YEAR / 2
         if credit.allowed < 1 and exceeds(min(1, implied), max(credit.claimed, credit.allowed)):
-            message = f"{ipl.id} claims {figure(credit.claimed)}, but its failure rate and test interval imply {figure(min(1, implied))}."
+            claimed, likely = figure(credit.claimed), figure(min(1, implied))
+            message = f"{ipl.id} claims {claimed}, but its failure rate and test interval imply {likely}."
             fix = "Raise the PFD or test more often, unless diagnostics or redundancy explain the gap."
             yield _about_layer("rate-contradicts-pfd", "warning", scenario, (ipl.id,), message, fix)
 

@@ -28,7 +28,7 @@ def bow_ties(model: Model, lopa: LopaResult) -> dict[str, BowTie]:
     groups: dict[str, list[Scenario]] = {}
     for scenario in model.scenarios.values():
         groups.setdefault(scenario.top_event or scenario.consequence.name or scenario.id, []).append(scenario)
-    found = {}
+    found: dict[str, BowTie] = {}
     for centre, scenarios in groups.items():
         threats, consequences = [], []
         for scenario in scenarios:
@@ -37,7 +37,13 @@ def bow_ties(model: Model, lopa: LopaResult) -> dict[str, BowTie]:
                 tuple(x for x in result.layers if model.ipls[x.id].mitigating == side) for side in (False, True)
             )
             named = scenario.initiator.hazard or scenario.initiator.failure_of
-            threats.append(Arm(result.initiator if named else scenario.id, result.initiator_frequency, before))
+            threats.append(
+                Arm(
+                    result.initiator if named or len(scenarios) == 1 else scenario.id,
+                    result.initiator_frequency,
+                    before,
+                )
+            )
             outcome = scenario.id if scenario.id != centre else f"category {consequence.category or 'not stated'}"
             consequences.append(Arm(outcome, result.assessed_frequency, after, result.verdict))
         tie = BowTie(centre, tuple(dict.fromkeys(threats)), tuple(consequences))

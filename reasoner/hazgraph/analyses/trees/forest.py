@@ -47,6 +47,7 @@ class Route:
 class Tree:
     """An event tree. The terms of its routes and sequences are probabilities, given the initiator."""
 
+    initiator: str
     frequency: float | None
     routes: tuple[Route, ...]
     sequences: Mapping[str, Top]

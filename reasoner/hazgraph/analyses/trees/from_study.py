@@ -10,7 +10,7 @@ from hazgraph.analyses.assessment import Assessment, assess
 from hazgraph.analyses.crediting import best_pfd, layer_credit, started_by_bpcs
 from hazgraph.analyses.demand import Settled
 from hazgraph.analyses.failures import Event, Failures, Situation
-from hazgraph.analyses.lopa import LopaResult
+from hazgraph.analyses.lopa import LopaResult, initiator_text
 from hazgraph.analyses.trees.forest import Forest, Route, Term, Top, Tree
 from hazgraph.analyses.trees.stated import Translator, substitution_notes, tree_of
 from hazgraph.analyses.wording import listed
@@ -125,7 +125,7 @@ class _Grower:
                         for (share, occurs), route in zip(shares, alike, strict=True)
                     ]
                     routes.append(replace(alike[0], terms=tuple(terms)))
-                forest.event_trees[name] = tree_of(forest, total, routes)
+                forest.event_trees[name] = tree_of(forest, tree.hazard, total, routes)
             else:
                 forest.event_trees[name] = (translator(Situation(tree.hazard)) if tree.hazard else plain).event_tree(
                     name
@@ -187,7 +187,7 @@ class _Grower:
         shares, total = self.shares([(branch.frequency, branch.starts) for branch in branches])
         more = hazards[MAX_HAZARD_COLUMNS:]
         notes = (f"{listed(more)} count in the probabilities, but have no column.",) * bool(more)
-        return tree_of(forest, total, list(self.routes(columns, shares)), notes)
+        return tree_of(forest, initiator_text(scenario), total, list(self.routes(columns, shares)), notes)
 
     def routes(
         self, columns: list[tuple[str, tuple[str, str], list[Formula], str]], starts: list[Term]

@@ -75,8 +75,10 @@ class _Work:
             *forest.tops.values(),
             *(top for tree in forest.event_trees.values() for top in tree.sequences.values()),
         ]
-        parts = [*self.every_top, *(route for tree in forest.event_trees.values() for route in tree.routes)]
-        self.quantifier.each([formula for part in parts for _, formula in part.terms])
+        terms = [top.terms for top in self.every_top] + [
+            r.terms for tree in forest.event_trees.values() for r in tree.routes
+        ]
+        self.quantifier.each([formula for each in terms for _, formula in each])
 
     def value(self, terms: Iterable[Term]) -> Bounds:
         parts = [self.quantifier.one(formula).times(math.prod(weights)) for weights, formula in terms]
@@ -88,9 +90,7 @@ class _Work:
         frequency = value.upper if top.per_year else None if top.given is None else value.upper * top.given
         result = TopResult(top.kind, top.label, chance.upper, None, frequency)
         if not value.exact:
-            notes.append(
-                "The logic is too large to solve exactly within the budget, so these are proven bounds and nothing more."
-            )
+            notes.append("The logic is too large to solve exactly within the budget, so only proven bounds are given.")
             return replace(
                 result, probability=None, bounds=(chance.lower, chance.upper), frequency=None, notes=tuple(notes)
             )
@@ -175,10 +175,9 @@ class _Work:
         sequences, notes = {name: self.top(top) for name, top in tree.sequences.items()}, list(tree.notes)
         chances = [sequence.probability for sequence in sequences.values() if sequence.probability is not None]
         if len(chances) == len(sequences) and _PARTIAL not in notes and abs((total := math.fsum(chances)) - 1) > 1e-6:
-            notes.append(
-                f"The sequences add up to {figure(total)}, not 1: the paths {'overlap' if total > 1 else 'leave cases out'}."
-            )
-        return EventTreeResult(tree.frequency, sequences, tuple(paths), tuple(notes))
+            reason = "overlap" if total > 1 else "leave cases out"
+            notes.append(f"The sequences add up to {figure(total)}, not 1: the paths {reason}.")
+        return EventTreeResult(tree.initiator, tree.frequency, sequences, tuple(paths), tuple(notes))
 
 
 def _alignments(forest: Forest, options: TreeOptions) -> dict[str, Alignment]:

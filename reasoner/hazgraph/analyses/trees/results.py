@@ -104,6 +104,7 @@ class PathResult:
 
 @dataclass(frozen=True)
 class EventTreeResult:
+    initiator: str
     frequency: float | None
     sequences: Mapping[str, TopResult]
     paths: tuple[PathResult, ...]

@@ -129,10 +129,17 @@ class Translator:
 
     def event_tree(self, name: str) -> Tree:
         tree = self.model.event_trees[name]
-        return tree_of(self.forest, tree.frequency and self.point(tree.frequency, name), self.routes(name, tree))
+        return tree_of(
+            self.forest,
+            tree.hazard or name,
+            None if tree.frequency is None else self.point(tree.frequency, name),
+            self.routes(name, tree),
+        )
 
 
-def tree_of(forest: Forest, frequency: float | None, routes: list[Route], notes: tuple[str, ...] = ()) -> Tree:
+def tree_of(
+    forest: Forest, initiator: str, frequency: float | None, routes: list[Route], notes: tuple[str, ...] = ()
+) -> Tree:
     """Plain paths to one sequence are joined by OR, which is right even if they overlap. Weighted ones add."""
     by_sequence: dict[str, dict[int, Term]] = {}
     for route in routes:
@@ -147,7 +154,7 @@ def tree_of(forest: Forest, frequency: float | None, routes: list[Route], notes:
         joined = tuple(found.values())
         logic = forest.weighted(joined, [f"weight {number} of {name}" for number in range(1, len(joined) + 1)])
         sequences[name] = Top(name, "sequence", joined, logic, given=frequency)
-    return Tree(frequency, tuple(routes), sequences, notes)
+    return Tree(initiator, frequency, tuple(routes), sequences, notes)
 
 
 def model_forest(model: TreeModel, extra: Collection[str]) -> Forest:

@@ -31,8 +31,8 @@ def parse_xml(path: Path) -> Element:
         reason = str(error.msg).split(", line ")[0]
         fix = "check the tags, and that the file is in the encoding that it declares"
         raise refuse(f"not well-formed XML: {reason}", fix, Origin(str(path), error.lineno or 1)) from None
-    declarations: Any = root.getroottree().docinfo.internalDTD  # type: ignore[attr-defined]
-    if next(root.iter(etree.Entity), None) is not None or (declarations is not None and declarations.entities()):  # type: ignore[attr-defined]
+    declarations: Any = root.getroottree().docinfo.internalDTD
+    if next(root.iter(etree.Entity), None) is not None or (declarations is not None and declarations.entities()):
         raise fault(root, "entities are never expanded or loaded", "write their text in place")
     if root.tag != "opsa-mef":
         raise fault(root, f"the root element is <{root.tag}>, so this is no Open-PSA model", "it must be <opsa-mef>")
