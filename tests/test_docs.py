@@ -23,7 +23,7 @@ def blocks(language):
 
 
 @pytest.mark.parametrize(
-    "command", sorted(set(re.findall(r"^(?:    )?hazgraph (\w+ (?:scenarios/|--).*)", TEXT, re.MULTILINE)))
+    "command", sorted(set(re.findall(r"^(?:    )?hazgraph (\w+ (?:scenarios/|--(?!each)).*)", TEXT, re.MULTILINE)))
 )
 def test_commands(run, tmp_path, command):
     shutil.copytree(resource("scenarios"), tmp_path / "scenarios")

@@ -1,5 +1,6 @@
 """The `hazgraph` command. It parses arguments, calls the API and presents. Heavy imports wait until they are needed."""
 
+import gc
 import io
 import os
 import sys
@@ -14,6 +15,9 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    # No analysis gains from threads in BLAS, and starting them is slow. Nor does it make much garbage in cycles.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(200_000)
     progress.listeners.append(show_progress)
     try:
         app(prog_name="hazgraph")

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 # Steps, not seconds, so that a study gives the same result on every machine. This is some ten seconds.
 STUDY_BUDGET = Budget(steps=8e7)
 
-_SMALL_STEPS = 10_000
+_SMALL_STEPS = 5_000
 _SMALL_SIZE = 2_000
 
 
