@@ -53,22 +53,26 @@ def tree(source: Study | OpenPsaModel, options: TreeOptions | None = None) -> Tr
 def draw_tree(
     result: TreeResult,
     name: str,
-    view: Literal["fault", "event", "bow-tie"] = "fault",
+    view: Literal["fault", "event", "bow-tie", "blocks"] = "fault",
     format: Literal["svg", "dot"] = "svg",
 ) -> str:
-    """The fault tree of a top or sequence, an event tree, or the bow-tie of a scenario, as the text of a figure."""
-    from hazgraph.present import event_tree, fault_tree
+    """The fault tree of a top or sequence, an event tree, a bow-tie or a block diagram, as the text of a figure."""
+    from hazgraph.present import block_diagram, event_tree, fault_tree
 
     if format not in ("svg", "dot"):
         raise refuse(f"a tree cannot be drawn as '{format}'", "use svg or dot")
     forest, svg = result._forest, format == "svg"
     tops = {key: top for each in forest.event_trees.values() for key, top in each.sequences.items()} | forest.tops
-    known = {"fault": tops, "event": result.event_trees, "bow-tie": result._bow_ties or {}}[view]
+    known = {"fault": tops, "event": result.event_trees, "bow-tie": result._bow_ties or {}, "blocks": forest.blocks}[
+        view
+    ]
     key = name.removesuffix(" (scenario)") if view == "bow-tie" else name
     if key not in known:
         raise refuse(f"'{name}' has no {view} view", nearest_spelling(name, known) or "pick another --view")
     if view == "fault":
         return (fault_tree.fault_tree_svg if svg else fault_tree.fault_tree_dot)(forest, tops[name])
+    if view == "blocks":
+        return (block_diagram.block_diagram_svg if svg else block_diagram.block_diagram_dot)(name, forest.blocks[name])
     if view == "event":
         return (event_tree.event_tree_svg if svg else event_tree.event_tree_dot)(name, result.event_trees[name])
     return (event_tree.bow_tie_svg if svg else event_tree.bow_tie_dot)(result._bow_ties[key])

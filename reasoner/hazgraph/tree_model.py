@@ -10,12 +10,20 @@ from hazgraph.numerics.expressions import Expression
 DEFAULT_MISSION_TIME = 8760.0
 
 
+class Link(NamedTuple):
+    start: str
+    end: str
+    block: "Logic"
+    one_way: bool
+
+
 class Gate(NamedTuple):
-    """AND and OR are at-least gates that `need` all their inputs, or one."""
+    """AND and OR are at-least gates that `need` all their inputs, or one. A network keeps its `links` for drawing."""
 
     operator: Literal["at-least", "not", "xor"]
     inputs: tuple["Logic", ...]
     need: int = 0
+    links: tuple[Link, ...] = ()
 
 
 # A name, a constant or a nested gate.

@@ -244,6 +244,15 @@ def test_figures_keep_text_as_text(load, view):
     assert '<a> &amp; \\"b\\"' in hazgraph.draw_tree(result, "s", view, "dot")
 
 
+def test_a_block_diagram_draws_each_block_once(example):
+    result = hazgraph.tree(example("cooling-water"))
+    texts = [
+        text.text for text in ElementTree.fromstring(hazgraph.draw_tree(result, "cooling", "blocks")).findall("{*}text")
+    ]
+    assert sorted(texts) == ["a", "b", "cooler-a", "cooler-b", "cooling", "cross-tie", "power", "pump-a", "pump-b"]
+    assert hazgraph.draw_tree(result, "cooling", "blocks", "dot").count("shape=box") == 6
+
+
 def test_the_commands(run, tmp_path):
     study = resource("scenarios", "cooling-water")
     assert (

@@ -32,6 +32,7 @@ class View(StrEnum):
     fault = "fault"
     event = "event"
     bow_tie = "bow-tie"
+    blocks = "blocks"
 
 
 MissionTime = Annotated[str | None, typer.Option(metavar="TIME", help="For Open-PSA, with a unit. By default 8760 h.")]
@@ -164,6 +165,7 @@ def _figure(result: "TreeResult", chosen: tuple[str, ...], view: View | None, fo
             "a figure shows one tree", f"pick one with --top: {listed(names, 12) or 'there is none for this view'}"
         )
     default = "event" if names[0] in result.event_trees and names[0] not in result.tops else "fault"
+    default = "blocks" if names[0] in result.tops and result.tops[names[0]].kind == "block-diagram" else default
     return draw_tree(result, names[0], view.value if view else default, form)  # type: ignore[arg-type]
 
 

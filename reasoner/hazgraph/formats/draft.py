@@ -15,7 +15,8 @@ from hazgraph.rdf.terms import RDF, STUDY_BASE, Subject, entity, literal
 class Reference:
     """A name that stands for something which may be declared later, or in another file.
 
-    `cell` is the place that it takes in an RDF list, where order matters.
+    `cell` is the place that it takes in an RDF list, where order matters. A `nested` node needs no
+    looking up, and waits here only to keep its place among the names.
     """
 
     subject: Subject
@@ -24,6 +25,7 @@ class Reference:
     name: str
     origin: Origin
     cell: Subject | None = None
+    nested: Subject | None = None
 
 
 @dataclass

@@ -108,7 +108,10 @@ class _Reader:
 
     def nest(self, subject: Subject, path: NamedNode, shape: Shape, node: Node) -> Subject:
         child = self.draft.declare(shape, self.at(node))
-        self.facts.add(subject, path, child, self.at(node))
+        if shape.target in (HZ.Group, HZ.Formula, HZ.Block):
+            self.draft.references.append(Reference(subject, path, (), "", self.at(node), nested=child))
+        else:
+            self.facts.add(subject, path, child, self.at(node))
         return child
 
     def entries(self, subject: Subject, prop: Property, shape: Shape, node: Node) -> None:

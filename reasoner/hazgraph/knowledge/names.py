@@ -42,7 +42,9 @@ def resolve(draft: Draft, names: Names, report: bool = True) -> None:
     """Turn each reference into a triple. Without `report`, a dangling one may name something in an unread file."""
     dangling = 0
     for reference in draft.references:
-        target = next(filter(None, (names.find(c, reference.name) for c in reference.classes)), None)
+        target = reference.nested or next(
+            filter(None, (names.find(c, reference.name) for c in reference.classes)), None
+        )
         if target is not None:
             draft.facts.add(reference.subject, reference.predicate, target, reference.origin)
             if reference.cell:

@@ -1,5 +1,6 @@
 """Boolean formulas over independent events, as one graph in which equal subformulas are the same node."""
 
+import math
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Literal
 
@@ -83,11 +84,11 @@ class Circuit:
         """How many arguments of an AND, OR or at-least gate must hold."""
         return self.counts.get(gate) or (1 if self.operators[gate] == "or" else len(self.arguments[gate]))
 
-    def below(self, roots: Iterable[Formula]) -> list[Formula]:
-        """The roots and all their subformulas, arguments before the gates that use them."""
+    def below(self, roots: Iterable[Formula], most: float = math.inf) -> list[Formula]:
+        """The roots and all their subformulas, arguments before the gates that use them. It stops at about `most`."""
         seen = set(roots)
         pending = list(seen)
-        while pending:
+        while pending and len(seen) < most:
             for argument in self.arguments[pending.pop()]:
                 if argument not in seen:
                     seen.add(argument)

@@ -35,17 +35,22 @@ class Quantifier:
         return self.each([formula])[0]
 
     def each(self, formulas: Sequence[Formula]) -> list[Bounds]:
-        if wanted := sorted({formula for formula in formulas if formula not in self._known}):
-            self._known.update(zip(wanted, self._small(wanted) or self._large(wanted), strict=True))
+        wanted = sorted({formula for formula in formulas if formula not in self._known})
+        if wanted and not self._small(wanted, _SMALL_SIZE):
+            # Many formulas that are each small would only get in each other's way in one diagram.
+            hard = [root for root in wanted if len(wanted) == 1 or not self._small([root], _SMALL_SIZE // 8)]
+            self._known.update(zip(hard, self._large(hard) if hard else [], strict=True))
         return [self._known[formula] for formula in formulas]
 
-    def _small(self, roots: list[Formula]) -> list[Bounds] | None:
-        if len(self._circuit.below(roots)) > _SMALL_SIZE:
-            return None
+    def _small(self, roots: list[Formula], most: int) -> bool:
+        if len(self._circuit.below(roots, most)) >= most:
+            return False
         try:
-            return [Bounds(value, value) for value in small_probabilities(self._circuit, roots, _SMALL_STEPS)]
+            values = small_probabilities(self._circuit, roots, _SMALL_STEPS * most // _SMALL_SIZE)
         except OverBudget:
-            return None
+            return False
+        self._known.update((root, Bounds(value, value)) for root, value in zip(roots, values, strict=True))
+        return True
 
     def _large(self, roots: list[Formula]) -> list[Bounds]:
         from hazgraph.logic.solution import solve

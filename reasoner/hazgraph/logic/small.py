@@ -25,7 +25,7 @@ def small_probabilities(circuit: Circuit, roots: Sequence[Formula], steps: int) 
     for level, low, high in diagram.nodes[1:]:
         yes, no = chances[level], 1 - chances[level]
         values += yes * values[high] + no * values[low], yes * values[high ^ 1] + no * values[low ^ 1]
-    return [values[edges[root]] for root in roots]
+    return [min(1.0, values[edges[root]]) for root in roots]
 
 
 def _depth_first(circuit: Circuit, roots: Sequence[Formula]) -> list[Formula]:

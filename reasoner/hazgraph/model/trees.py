@@ -17,6 +17,7 @@ from hazgraph.rdf.terms import HZ, RDFS, Term
 from hazgraph.tree_model import (
     EventTree,
     Gate,
+    Link,
     Logic,
     Path,
     Phase,
@@ -128,12 +129,21 @@ class _Reader:
         """A network fails when each route from `in` to `out` has a failed block."""
         graph: nx.MultiDiGraph[str] = nx.MultiDiGraph()
         graph.add_nodes_from(["in", "out"])
-        blocks = [self.input(next(iter(self.facts.values(link, HZ.block))), depth) for link in links]
-        for index, link in enumerate(links):
-            start, end = self.facts.text(link, HZ.fromJunction), self.facts.text(link, HZ.toJunction)
-            graph.add_edge(start, end, index)
-            if not self.facts.flag(link, HZ.oneWay):
-                graph.add_edge(end, start, index)
+        facts = self.facts
+        stated = tuple(
+            Link(
+                facts.text(link, HZ.fromJunction),
+                facts.text(link, HZ.toJunction),
+                self.input(block, depth),
+                bool(facts.flag(link, HZ.oneWay)),
+            )
+            for link in links
+            for block in facts.values(link, HZ.block)
+        )
+        for index, link in enumerate(stated):
+            graph.add_edge(link.start, link.end, index)
+            if not link.one_way:
+                graph.add_edge(link.end, link.start, index)
         routes = [
             [edge[-1] for edge in route]
             for route in islice(nx.all_simple_edge_paths(graph, "in", "out"), MAX_ROUTES + 1)
@@ -146,7 +156,7 @@ class _Reader:
             raise self.fault(
                 links[min(idle)], "this link lies on no route from 'in' to 'out'", "check the names of its junctions"
             )
-        return all_of(any_of(blocks[int(index)] for index in route) for route in routes)
+        return all_of(any_of(stated[int(index)].block for index in route) for route in routes)._replace(links=stated)
 
     def event_tree(self, node: Term) -> EventTree:
         facts = self.facts

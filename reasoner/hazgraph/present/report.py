@@ -7,7 +7,7 @@ from hazgraph.analyses import wording
 from hazgraph.analyses.analysis import Analysis
 from hazgraph.analyses.audit.rulebook import read_rule, rule_names
 from hazgraph.errors import printable
-from hazgraph.present import event_tree, fault_tree, phrases, tree_terminal
+from hazgraph.present import block_diagram, event_tree, fault_tree, phrases, tree_terminal
 from hazgraph.present.diagrams import to_svg
 from hazgraph.present.expressions import as_spaced_text
 from hazgraph.version import __version__
@@ -54,6 +54,8 @@ def _tree_figures(analysis: Analysis) -> dict[str, dict[str, Markup]]:
             views["Bow-tie"] = event_tree.bow_tie_svg(trees._bow_ties[name.removesuffix(" (scenario)")])
         if name in trees.event_trees:
             views["Event tree"] = event_tree.event_tree_svg(name, trees.event_trees[name])
+        if name in trees._forest.blocks:
+            views["Block diagram"] = block_diagram.block_diagram_svg(name, trees._forest.blocks[name])
         if name in trees.tops:
             views["Fault tree"] = fault_tree.fault_tree_svg(trees._forest, trees._forest.tops[name])
         if views:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from hazgraph.logic.circuit import Circuit, Formula
 from hazgraph.numerics.expressions import Expression
+from hazgraph.tree_model import Logic
 
 if TYPE_CHECKING:
     from hazgraph.numerics.sampling import Sampler
@@ -71,6 +72,7 @@ class Forest:
     rates: dict[Formula, float] = field(default_factory=dict)
     draws: dict[Formula, Callable[["Sampler"], Any]] = field(default_factory=dict)
     pfd_of: dict[Formula, tuple[float, float]] = field(default_factory=dict)  # a layer's supports, and its best PFD
+    blocks: dict[str, Logic] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
 
     def name(self, event: Formula) -> str:

@@ -52,6 +52,7 @@ def study_forest(
         else:
             forest.notes.append(f"{name} has no frequency, and so no tree.")
     grower.describe(forest)
+    forest.blocks = {name: model.trees.gates[name] for name in model.block_diagrams}
     forest.notes += substitution_notes(model.trees)
     if given:
         forest.notes.append(f"SSCs, layers and stated trees are taken given {given}.")

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 from hazgraph.analyses.trees.forest import Forest, Term, Top, Tree
@@ -11,9 +12,13 @@ from hazgraph.analyses.trees.results import Alignment, EventTreeResult, PathResu
 from hazgraph.analyses.wording import figure, listed
 from hazgraph.errors import nearest_spelling, refuse
 from hazgraph.logic.budget import Bounds, OverBudget
+from hazgraph.logic.circuit import Formula
 from hazgraph.logic.diagrams import Diagrams
 from hazgraph.logic.probability import Quantifier
 from hazgraph.numerics.expressions import ExpressionError
+
+_PARTIAL = "Only the chosen sequences are shown."
+_NAMED_GAPS = 4
 
 
 def quantify(forest: Forest, options: TreeOptions) -> TreeResult:
@@ -54,9 +59,6 @@ def _chosen(forest: Forest, names: tuple[str, ...], strict: bool = True) -> Fore
     )
 
 
-_PARTIAL = "Only the chosen sequences are shown."
-
-
 def _check_events(forest: Forest, tops: list[Top], options: TreeOptions) -> None:
     for name in filter(None, (*options.derivatives, options.solve)):
         known = [forest.name(event) for event in forest.circuit.events(f for top in tops for _, f in top.terms)]
@@ -80,6 +82,15 @@ class _Work:
         ]
         self.quantifier.each([formula for each in terms for _, formula in each])
 
+    @cached_property
+    def undeveloped(self) -> dict[Formula, list[Formula]]:
+        """For each formula, the first few of its events that have no data. One pass serves all the tops."""
+        circuit, found = self.forest.circuit, {event: [event] for event in self.forest.undeveloped}
+        for gate in circuit.below(top.logic for top in self.every_top) if found else ():
+            if inner := {event for argument in circuit.arguments[gate] for event in found.get(argument, ())}:
+                found[gate] = sorted(inner)[: _NAMED_GAPS + 1]
+        return found
+
     def value(self, terms: Iterable[Term]) -> Bounds:
         parts = [self.quantifier.one(formula).times(math.prod(weights)) for weights, formula in terms]
         return Bounds(math.fsum(part.lower for part in parts), math.fsum(part.upper for part in parts))
@@ -94,11 +105,9 @@ class _Work:
             return replace(
                 result, probability=None, bounds=(chance.lower, chance.upper), frequency=None, notes=tuple(notes)
             )
-        forest = self.forest
-        if forest.undeveloped and (blank := forest.undeveloped.intersection(forest.circuit.events([top.logic]))):
-            notes.append(
-                f"There is no failure data for {listed(sorted(map(forest.name, blank)))}, so the value may be too low."
-            )
+        if blank := self.undeveloped.get(top.logic):
+            names = [*map(self.forest.name, blank[:_NAMED_GAPS]), *["others"] * (len(blank) > _NAMED_GAPS)]
+            notes.append(f"There is no failure data for {listed(names)}, so the value may be too low.")
         return replace(result, **(self.extras(top, notes) if in_full else {}), notes=tuple(notes))
 
     def extras(self, top: Top, notes: list[str]) -> dict[str, Any]:

@@ -54,9 +54,7 @@ class _Reader:
         )
         self.stage([self.event_trees])
         if not model.gates and not model.event_trees:
-            raise fault(
-                roots[0], "the model has no gate, and no initiating event with an event tree", "name all its files"
-            )
+            raise fault(roots[0], "the model has no gate and no event tree", "name all its files")
         return model
 
     def stage(self, jobs: Sequence[Callable[[], object]]) -> None:
@@ -217,7 +215,10 @@ class _Reader:
             for tree in (*trees.values(), *self.found["define-rule"])
             for link in tree.iter("event-tree")
         }
-        self.model.notes += [f"No initiating event starts the event tree {name}." for name in trees if name not in used]
+        for name, tree in trees.items():
+            if name not in used and name not in self.model.event_trees:
+                self.model.event_trees[name] = EventTree(walker.paths(name, tree))
+                self.model.notes.append(f"No initiating event starts the event tree {name}, so it has its own name.")
 
     def frequency(self, event: Element) -> Expression | None:
         """From an expression or a basic event within the definition, or from its attribute named frequency."""
