@@ -227,11 +227,17 @@ def test_stated_trees_survive_turtle(example, tmp_path):
         ("sscs: {x: {unavailability: {expression: '1 +'}}}", "expected a number"),
         ("sscs: {x: {unavailability: {expression: '1 + 1'}}}", "from 0 to 1"),
         ("variables: {v: {expression: v}}", "cycle"),
+        ("sscs: {x: {failure_rate: {expression: '1e-5'}}}", "no unit"),
+        ("ipls: {l: {fault_tree: a}}\nsubstitutions: {s: {hypothesis: a, target: b}}", "LOPA cannot follow"),
+        (
+            "ipls: {l: {fault_tree: g}}\ngates: {g: {or: [a, m]}}\nhouse_events: {m: no}\nphases: {alignment: x, name: y, fraction: 1, sets: m}",
+            "LOPA cannot follow",
+        ),
     ],
 )
 def test_mistakes(problems, text, words):
     ((line, message),) = problems("basic_events: {a: 0.1, b: 0.2}\n" + text)
-    assert line in (1, 2)
+    assert line in (1, 2, 3)
     assert words in message
 
 
@@ -266,3 +272,21 @@ def test_the_commands(run, tmp_path):
     both = json.loads(run("tree", "--each", "model.xml", "again.yaml", "--format", "json").stdout)["models"]
     stated = json.loads(run("tree", study, "--format", "json").stdout)["tops"]["dump"]["probability"]
     assert [model["tops"]["dump"]["probability"] for model in both.values()] == approx([stated] * 2)
+
+
+def test_an_expression_has_its_unit(load):
+    study = load("variables: {rate: 1e-5}\nsscs: {x: {failure_rate: {expression: rate, unit: /h}, repair_time: 100 h}}")
+    assert top(study, "x").probability == approx(1e-3 / 1.001)
+
+
+def test_a_target_for_a_sequence_is_a_frequency(load):
+    study = load("basic_events: {a: 0.1}\nevent_trees: {e: {frequency: 10, branches: [{sequence: bad, fails: a}]}}")
+    found = hazgraph.tree(study, TreeOptions(("bad",), solve="a", target=0.2)).event_trees["e"].sequences["bad"]
+    assert found.requirement.value == approx(0.02)
+
+
+def test_alpha_factors_that_do_not_add_up_are_said(load):
+    study = load(
+        "basic_events: {a: 0.1, b: 0.1}\ncommon_cause_groups: {g: {model: alpha-factor, members: [a, b], factors: {1: 0.95, 2: 0.5}}}"
+    )
+    assert "1.45" in study.warnings[0].message

@@ -1,5 +1,6 @@
 """Numbers and lists as they appear in a sentence."""
 
+import math
 import re
 from collections.abc import Container, Iterable
 
@@ -14,7 +15,7 @@ def figure(value: float | None) -> str:
         return "n/a"
     rounded = float(f"{value:.3g}")
     if rounded == 1 and value < 1 - 1e-9:
-        return "0.999" if value < 0.9995 else ">0.999"
+        return f"{value:.{1 - math.floor(math.log10(1 - value))}f}".rstrip("0")  # near 1, what is missing matters
     if rounded == 0 or 0.01 <= rounded < 1e7:
         return f"{rounded:,.0f}" if rounded >= 100 else f"{rounded:g}"
     mantissa, exponent = f"{rounded:.2e}".split("e")

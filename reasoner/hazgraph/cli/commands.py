@@ -239,6 +239,7 @@ def cascade(
     text = json_text(result) if form == "json" else api.draw(result, form)  # type: ignore[arg-type]
     if output:
         write_files({output: text}, inputs=loaded.files if loaded else ())
+        warn(f"Wrote {output}.")
     else:
         sys.stdout.buffer.write(text.encode())
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from hazgraph.cli.options import Format, MoreFiles, Samples, Seed, TextOrJson, open_study, show
+from hazgraph.cli.options import Format, MoreFiles, Samples, Seed, TextOrJson, open_study, show, warn
 from hazgraph.errors import InputError, refuse
 from hazgraph.output import write_files
 from hazgraph.progress import report
@@ -114,6 +114,8 @@ def tree(
     drawing = form in ("svg", "dot")
     if (output or view) and (not drawing or (output and output.suffix.lower() != f".{form}")):
         raise refuse("a figure is SVG or DOT, and its file ends in .svg or .dot", "correct -o or --format")
+    if drawing and any((cut_sets, most_probable, importance, formula, derivative, solve, samples)):
+        raise refuse("a figure shows only the tree", "ask for the other results in a run of their own")
     if each and (drawing or more):
         raise refuse("--each goes with neither a figure nor --with", "name one model")
     if each:
@@ -125,6 +127,7 @@ def tree(
         show(form, result, partial(_as_text, [result], bool(top)))
     elif output:
         write_files({output: _figure(result, options.tops, view, form)}, inputs=source.files)
+        warn(f"Wrote {output}.")
     else:
         sys.stdout.buffer.write(_figure(result, options.tops, view, form).encode())
 

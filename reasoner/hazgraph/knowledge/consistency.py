@@ -10,6 +10,7 @@ from hazgraph.formats.draft import Draft
 from hazgraph.knowledge.completion import required_by
 from hazgraph.knowledge.library import files_in
 from hazgraph.knowledge.sparql import Query, check_rule_query, unknown_terms
+from hazgraph.numerics.common_cause import ALPHA_TOLERANCE
 from hazgraph.rdf.shapes import shapes
 from hazgraph.rdf.terms import HZ, SKOS, Term, short
 
@@ -30,6 +31,7 @@ def check_consistency(draft: Draft) -> None:
     _initiators(draft)
     _scenarios(draft)
     _criteria(draft)
+    _trees(draft)
     _rules_and_waivers(draft)
 
 
@@ -165,6 +167,22 @@ def _criteria(draft: Draft) -> None:
     for association in facts.instances(HZ.TypicalAssociation):
         if len(facts.values(association, HZ.between)) != 2 and (association, HZ.between) not in draft.rejected:
             draft.error(facts.origin(association), "an association is between two kinds", "list exactly two")
+
+
+def _trees(draft: Draft) -> None:
+    facts = draft.facts
+    for of_class, one, other in ((HZ.Phase, HZ.sets, HZ.clears), (HZ.Branch, HZ.works, HZ.fails)):
+        for node in facts.instances(of_class):
+            for event in (event for event in facts.values(node, one) if event in facts.values(node, other)):
+                name, origin = facts.text(event, HZ.id), facts.origin(node)
+                if of_class == HZ.Phase:
+                    draft.error(origin, f"this phase both sets and clears '{name}'", "keep one")
+                else:
+                    draft.warn(origin, f"'{name}' both works and fails here, so the branch is impossible", "keep one")
+    for group in facts.instances(HZ.CommonCauseGroup):
+        total = sum(facts.number(factor, HZ.probability) or 0 for factor in facts.values(group, HZ.factor))
+        if facts.text(group, HZ.model) == "alpha-factor" and abs(total - 1) > ALPHA_TOLERANCE:
+            draft.warn(facts.origin(group), f"the alpha factors add up to {total:g}, and are scaled to 1", "check them")
 
 
 def _rules_and_waivers(draft: Draft) -> None:

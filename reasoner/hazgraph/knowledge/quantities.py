@@ -9,8 +9,9 @@ from pyoxigraph import Literal, NamedNode
 from hazgraph.errors import nearest_spelling
 from hazgraph.formats.draft import Draft
 from hazgraph.formats.expression_text import parse_expression
+from hazgraph.formats.quantities import PARSERS
 from hazgraph.numerics import distributions
-from hazgraph.numerics.expressions import DEVIATES, Computed, Expression, expression_of
+from hazgraph.numerics.expressions import DEVIATES, Computed, Expression, apply, expression_of
 from hazgraph.rdf.facts import Facts
 from hazgraph.rdf.shapes import Property, shape_of, shapes
 from hazgraph.rdf.terms import HZ, Subject, Term, literal, short
@@ -47,7 +48,11 @@ class Quantities:
         if (subject, node) not in self._expressions:
             facts, name = self.facts, self._name(subject, node)
             if facts.is_a(node, HZ.Expression):
-                found = parse_expression(facts.text(node, HZ.text), name)
+                found = _in_unit(
+                    parse_expression(facts.text(node, HZ.text), name),
+                    self._property(subject, node),
+                    facts.text(node, HZ.unit),
+                )
             else:
                 distributions.mean(facts.text(node, HZ.family), self.given(node))
                 found = distributions.deviate(facts.text(node, HZ.family), self.given(node), name)
@@ -58,10 +63,13 @@ class Quantities:
     def _owners(self) -> dict[Term, Term]:
         return {value: subject for subject, _, value in self.facts if not isinstance(value, Literal)}
 
+    def _property(self, subject: Term, node: Term) -> Property | None:
+        shape, path = shape_of(self.facts, subject), self.facts.value(node, HZ.quantifies)
+        return shape.by_path.get(path) if shape and isinstance(path, NamedNode) else None
+
     def _name(self, subject: Term, node: Term) -> str:
         """What a ranking calls an uncertain input, such as "pumps pfd" or "basement flood probability"."""
-        facts, shape = self.facts, shape_of(self.facts, subject)
-        prop = shape and shape.by_path.get(facts.value(node, HZ.quantifies))  # type: ignore[arg-type]
+        facts, shape, prop = self.facts, shape_of(self.facts, subject), self._property(subject, node)
         named = [facts.text(subject, HZ.id), facts.text(subject, HZ.name)]
         if not named[0]:
             related = (value for path in (HZ.cause, HZ.effect, HZ.hazard) for value in facts.values(subject, path))
@@ -95,6 +103,14 @@ class Quantities:
         texts = [parse_expression(self.facts.text(node, HZ.text)) for node in self.facts.instances(HZ.Expression)]
         inside = sum(part.operator in DEVIATES for expression in texts for part in expression.walk({}))
         return inside + len(self.facts.instances(HZ.Distribution))
+
+
+def _in_unit(expression: Expression, prop: Property | None, unit: str) -> Expression:
+    """As with a plain number, a rate or a duration must say its unit, and a bare frequency is per year."""
+    kind = prop.value.quantity if prop else "number"
+    if not unit and kind in ("rate", "duration"):
+        raise ValueError(f"the expression has no unit: add 'unit: {'/h' if kind == 'rate' else 'h'}' or another")
+    return apply("mul", expression, PARSERS[kind](f"1 {unit}")) if unit else expression
 
 
 def set_point_values(draft: Draft) -> None:

@@ -27,6 +27,7 @@ def lowered(model: Model, facts: Facts, quantities: Quantities) -> Model:
     for name, ipl in model.ipls.items():
         for tree in facts.values(ipl.term, HZ.faultTree):
             lowering.include(facts.text(tree, HZ.id), ipl)
+            lowering.require_plain(facts.text(tree, HZ.id), ipl)
             lowering.ipls[name] = _needing(ipl, [facts.text(tree, HZ.id)])
     for node in facts.instances(HZ.CommonCauseGroup):
         lowering.common_cause(node)
@@ -68,6 +69,23 @@ class _Lowering:
                 needs = Group(1, (self.group(self.trees.gates[name], thing.origin),))
                 self.sscs[name] = _ssc(thing, unavailability=None, depends_on=needs, role="gate")
                 pending += names_in(self.trees.gates[name])
+
+    def require_plain(self, top: str, layer: IPL) -> None:
+        """LOPA applies neither phases nor substitutions, so a layer's tree must be free of both."""
+        names, pending = {top}, [top]
+        while pending:
+            found = set(names_in(self.trees.gates.get(pending.pop(), False))) - names
+            names |= found
+            pending += found
+        touching = [f"the phase '{phase.name}'" for phase in self.trees.phases if names & phase.houses.keys()]
+        touching += [
+            f"the substitution '{s.name}'" for s in self.trees.substitutions if names & set(names_in(s.hypothesis))
+        ]
+        if touching:
+            fix = "write the effect into the gates, or give the layer the 'pfd' that 'hazgraph tree' finds"
+            raise refuse(
+                f"{touching[0]} changes the fault tree of '{layer.id}', which LOPA cannot follow", fix, layer.origin
+            )
 
     def group(self, logic: Logic, origin: Origin) -> str | Group:
         if not isinstance(logic, Gate):

@@ -8,6 +8,7 @@ from hazgraph.numerics.expressions import Expression, apply, expression_of
 
 MODELS = ("beta-factor", "mgl", "alpha-factor", "phi-factor")
 MAX_EVENTS = 5_000
+ALPHA_TOLERANCE = 0.005  # published factors are rounded
 
 
 def check_factors(model: str, members: int, factors: Sequence[float]) -> None:

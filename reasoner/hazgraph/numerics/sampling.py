@@ -9,7 +9,7 @@ import numpy as np
 
 from hazgraph.numerics.compare import TOLERANCE
 from hazgraph.numerics.evaluation import Evaluator, Value
-from hazgraph.numerics.expressions import Computed, Expression, ExpressionError
+from hazgraph.numerics.expressions import DEVIATES, Computed, Expression, ExpressionError, expression_of
 
 PERCENTILES = (5, 50, 95)
 
@@ -53,7 +53,9 @@ class Sampler:
         """Samples of a quantity that cannot be negative, nor above `most`."""
         drawn = self._evaluator.value(quantity.expression) if isinstance(quantity, Computed) else quantity
         if not np.all(np.isfinite(drawn)):
-            raise ExpressionError("some samples of an expression have no finite value")
+            parts = expression_of(quantity).walk(self._evaluator.parameters)
+            inputs = ", ".join(part.name for part in parts if part.operator in DEVIATES)
+            raise ExpressionError(f"an expression in {inputs} has no finite value for some draws")
         self.clipped += int(np.count_nonzero((drawn < 0) | (drawn > most)))
         return np.broadcast_to(np.clip(drawn, 0, most), self.samples)
 

@@ -13,7 +13,7 @@ from hazgraph.analyses.failures import Event, Failures, Situation
 from hazgraph.analyses.lopa import LopaResult, initiator_text
 from hazgraph.analyses.trees.forest import Forest, Route, Term, Top, Tree
 from hazgraph.analyses.trees.stated import Translator, substitution_notes, tree_of
-from hazgraph.analyses.wording import listed
+from hazgraph.analyses.wording import figure, listed
 from hazgraph.errors import nearest_spelling, refuse
 from hazgraph.logic.circuit import FALSE, TRUE, Formula
 from hazgraph.logic.probability import STUDY_BUDGET
@@ -41,7 +41,9 @@ def study_forest(
     for name in (*model.ipls, *(name for name, ssc in model.sscs.items() if ssc.role == "ssc")):
         formula = cast(Formula, grower.outside(grower.situation, name))
         kind, thing = ("ipl", model.ipls[name]) if name in model.ipls else ("ssc", model.sscs[name])
-        forest.tops[name] = Top(name, kind, (((), formula),), formula, thing.label)
+        cuts = layer_credit(grower.failures, name).cuts if kind == "ipl" else ()
+        notes = tuple(f"{name} counts with {figure(cut.allowed)}: {cut.reason}." for cut in cuts)
+        forest.tops[name] = Top(name, kind, (((), formula),), formula, thing.label, notes=notes)
     for name, scenario in model.scenarios.items():
         assessment, result = assess(grower.failures, scenario, settled.high_demand[name]), lopa.scenarios[name]
         key = f"{name} (scenario)" if name in forest.tops or name in forest.event_trees else name
@@ -128,9 +130,9 @@ class _Grower:
                     routes.append(replace(alike[0], terms=tuple(terms)))
                 forest.event_trees[name] = tree_of(forest, tree.hazard, total, routes)
             else:
-                forest.event_trees[name] = (translator(Situation(tree.hazard)) if tree.hazard else plain).event_tree(
-                    name
-                )
+                # Its own frequency is that of ordinary days, and does not go with probabilities given a hazard.
+                start = translator(Situation(tree.hazard)) if tree.hazard else plain
+                forest.event_trees[name] = start.event_tree(name, with_frequency=self.situation.hazard is None)
         return forest
 
     def shares(self, starts: list[tuple[float, Formula]]) -> tuple[list[Term], float]:

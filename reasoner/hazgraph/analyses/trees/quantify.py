@@ -26,7 +26,7 @@ def quantify(forest: Forest, options: TreeOptions) -> TreeResult:
     work = _Work(chosen, options)
     _check_events(chosen, work.every_top, options)
     tops = {name: work.top(top) for name, top in chosen.tops.items()}
-    event_trees = {name: work.event_tree(tree) for name, tree in chosen.event_trees.items()}
+    event_trees = {name: work.event_tree(tree, name not in chosen.tops) for name, tree in chosen.event_trees.items()}
     notes = [*forest.notes, *["The phases are given apart, under their alignment."] * bool(forest.phases)]
     return TreeResult(
         forest.title, forest.mission_time, tops, event_trees, _alignments(chosen, options), tuple(notes), chosen
@@ -63,7 +63,10 @@ def _check_events(forest: Forest, tops: list[Top], options: TreeOptions) -> None
     for name in filter(None, (*options.derivatives, options.solve)):
         known = [forest.name(event) for event in forest.circuit.events(f for top in tops for _, f in top.terms)]
         if name not in known:
-            raise refuse(f"'{name}' is no basic event or layer of these trees", nearest_spelling(name, known))
+            fix = nearest_spelling(name, known)
+            if f"{name} fails" in forest.names.values():
+                fix = "it has no figure of its own here; name one of its events, or give it a figure"
+            raise refuse(f"'{name}' is no basic event of these trees", fix)
     if options.solve and options.target is None and all(top.limit is None for top in tops):
         raise refuse("there is no target to solve for", "give one with --target")
 
@@ -107,7 +110,7 @@ class _Work:
             )
         if blank := self.undeveloped.get(top.logic):
             names = [*map(self.forest.name, blank[:_NAMED_GAPS]), *["others"] * (len(blank) > _NAMED_GAPS)]
-            notes.append(f"There is no failure data for {listed(names)}, so the value may be too low.")
+            notes.append(f"No unavailability is known for {listed(names)}, so the value may be too low.")
         return replace(result, **(self.extras(top, notes) if in_full else {}), notes=tuple(notes))
 
     def extras(self, top: Top, notes: list[str]) -> dict[str, Any]:
@@ -169,19 +172,20 @@ class _Work:
             samples = sample_terms(forest, self.diagrams, top.terms, sampler)
             samples *= 1 if top.per_year or top.given is None else sampler.draw(top.given)
         except ExpressionError as error:
-            raise refuse(f"{top.name} cannot be sampled: {error}", "keep its distributions in range") from None
+            raise refuse(f"{top.name} cannot be sampled: {error}", "keep those distributions in range") from None
         summary = sampler.summary(samples, top.limit if options.target is None else options.target)
         if not summary.ranking:
             notes.append("No input of this has a distribution, so the samples do not vary.")
         return {"uncertainty": summary}
 
-    def event_tree(self, tree: Tree) -> EventTreeResult:
+    def event_tree(self, tree: Tree, in_full: bool) -> EventTreeResult:
+        """The tree of a scenario is not taken `in_full`, because its top already says it all."""
         paths = []
         for route in tree.routes:
             value = self.value(route.terms)
             frequency = value.upper * tree.frequency if value.exact and tree.frequency is not None else None
             paths.append(PathResult(route.states, route.sequence, value.upper if value.exact else None, frequency))
-        sequences, notes = {name: self.top(top) for name, top in tree.sequences.items()}, list(tree.notes)
+        sequences, notes = {name: self.top(top, in_full) for name, top in tree.sequences.items()}, list(tree.notes)
         chances = [sequence.probability for sequence in sequences.values() if sequence.probability is not None]
         if len(chances) == len(sequences) and _PARTIAL not in notes and abs((total := math.fsum(chances)) - 1) > 1e-6:
             reason = "overlap" if total > 1 else "leave cases out"
@@ -193,6 +197,8 @@ def _alignments(forest: Forest, options: TreeOptions) -> dict[str, Alignment]:
     found: dict[str, dict[str, PhaseResult]] = {}
     for (alignment, name, fraction), whole in forest.phases.items():
         phase = _chosen(whole, options.tops, strict=False)
+        if not phase.tops and not phase.event_trees:
+            continue
         work = _Work(phase, options)
 
         def chances(tops: Mapping[str, Top], work: _Work = work) -> dict[str, float | None]:

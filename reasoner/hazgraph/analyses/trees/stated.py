@@ -127,14 +127,10 @@ class Translator:
             )
         return routes
 
-    def event_tree(self, name: str) -> Tree:
+    def event_tree(self, name: str, with_frequency: bool = True) -> Tree:
         tree = self.model.event_trees[name]
-        return tree_of(
-            self.forest,
-            tree.hazard or name,
-            None if tree.frequency is None else self.point(tree.frequency, name),
-            self.routes(name, tree),
-        )
+        frequency = self.point(tree.frequency, name) if tree.frequency and with_frequency else None
+        return tree_of(self.forest, tree.hazard or name, frequency, self.routes(name, tree))
 
 
 def tree_of(

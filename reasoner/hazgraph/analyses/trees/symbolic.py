@@ -15,6 +15,11 @@ from hazgraph.logic.symbolic import closed_form
 from hazgraph.numerics.compare import exceeds
 
 
+def _scale(top: Top) -> float:
+    """A target is a frequency wherever the result has one."""
+    return 1 if top.per_year or top.given is None else float(top.given)
+
+
 def closed(forest: Forest, top: Top, derivatives: tuple[str, ...]) -> ClosedForm:
     """Raises TooLarge."""
     symbols: dict[str, tuple[str, float]] = {}
@@ -44,7 +49,7 @@ def requirement(
 ) -> Requirement:
     """The value of a top is linear in each event, so its values with and without the event fix the answer."""
     name = forest.name(event)
-    occurs, absent, slope = diagrams.conditionals(weighted(top))[1][event]
+    occurs, absent, slope = (value * _scale(top) for value in diagrams.conditionals(weighted(top))[1][event])
     supports, best = forest.pfd_of.get(event, (0.0, 0.0))
     noun, expression = "PFD" if event in forest.pfd_of else "probability", None
     if not exceeds(max(occurs, absent), target):
@@ -58,10 +63,14 @@ def requirement(
     message = (
         f"To meet {figure(target)}, {name} needs a {noun} of {figure(value)} or {'less' if slope > 0 else 'more'}."
     )
+    if any(name in other.partition("[")[2][:-1].split("+") for other in map(forest.name, forest.circuit.chances)):
+        message += " That is for its independent failures alone; its common-cause events stay as they are."
     if exceeds(best, value):
         return Requirement(name, target, None, None, f"{message} But such a layer earns no better than {figure(best)}.")
     for symbol in (sympy.Symbol(key) for key, (meaning, _) in form.symbols.items() if meaning == name) if form else ():
         assert form
-        expression = (sympy.Symbol("target") - form.expression.subs(symbol, 0)) / form.expression.diff(symbol)
+        expression = (sympy.Symbol("target") / _scale(top) - form.expression.subs(symbol, 0)) / form.expression.diff(
+            symbol
+        )
         expression = supports + (1 - supports) * expression if supports else expression
     return Requirement(name, target, value, expression, message)

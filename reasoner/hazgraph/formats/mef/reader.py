@@ -44,6 +44,10 @@ class _Reader:
         self.stage([partial(self.define, definition) for definition in self.terms.definitions])
         self.stage([partial(inputs_first, model.gates, model.origins)])
         model.find_tops()
+        if any(root.find(".//histogram") is not None for root in roots):
+            model.notes.append(
+                "A histogram's bins are read as (upper bound, value). SCRAM reads them as (bound, weight)."
+            )
         self.stage(
             [
                 *(partial(self.check, definition) for definition in self.terms.definitions),
@@ -159,6 +163,9 @@ class _Reader:
             common_cause.check_factors(kind, len(members), [self.evaluator.point(factor) for factor in factors])
         except ValueError as error:
             raise fault(element, str(error), "correct the group") from None
+        summed = sum(map(self.evaluator.point, factors))
+        if kind == "alpha-factor" and abs(summed - 1) > common_cause.ALPHA_TOLERANCE:
+            self.model.notes.append(f"The alpha factors of {name} add up to {summed:g}, and are scaled to 1.")
         self.model.groups.append(CommonCauseGroup(name, kind, members, total, factors))
 
     def substitution(self, element: Element) -> None:
