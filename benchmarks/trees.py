@@ -11,7 +11,6 @@ import json
 import math
 import os
 import re
-import statistics
 import subprocess
 import sys
 import tarfile
@@ -27,7 +26,7 @@ SCRAM = ["scram", "--bdd", "--probability", "true", "-l", "1"]
 
 
 def measure(command: list, runs: int = 1) -> tuple[float, float, str]:
-    """The median seconds, the peak GB, and the output."""
+    """The best time in seconds, the peak GB, and the output."""
     times, peak = [], 0
     for _ in range(runs):
         start = time.perf_counter()
@@ -37,7 +36,7 @@ def measure(command: list, runs: int = 1) -> tuple[float, float, str]:
         assert status == 0 or "--each" in command, command
         times.append(time.perf_counter() - start)
         peak = max(peak, usage.ru_maxrss)
-    return statistics.median(times), peak / 2**20, output
+    return min(times), peak / 2**20, output
 
 
 def expected(folder: str) -> list[dict]:
@@ -56,8 +55,8 @@ def compare(title: str, ours: float, theirs: float, share: float, extra: str = "
 
 
 def large() -> None:
-    for name, runs in (("cea9601", 5), ("das9701", 1)):
-        seconds, peak, _ = measure([*TREE, aralia_file(name)], max(3, runs))
+    for name, runs in (("cea9601", 5), ("das9701", 2)):
+        seconds, peak, _ = measure([*TREE, aralia_file(name)], runs)
         compare(name, seconds, measure([*SCRAM, aralia_file(name)], runs)[0], 1 / 3, f" in {peak:.2f} GB")
 
 
@@ -101,9 +100,10 @@ def samples() -> None:
 
 
 def bounds() -> None:
-    seconds, peak, output = measure([*TREE, aralia_file("nus9601")])
-    (top,) = json.loads(output)["tops"].values()
-    print(f"nus9601: {top['bounds'] or top['probability']} in {seconds:.0f} s and {peak:.2f} GB")
+    for limit in ("60", "180"):
+        seconds, peak, output = measure([*TREE, aralia_file("nus9601"), "--time-limit", limit])
+        (top,) = json.loads(output)["tops"].values()
+        print(f"nus9601, --time-limit {limit}: {top['bounds'] or top['probability']} in {seconds:.0f} s, {peak:.2f} GB")
 
 
 measure([*TREE, aralia_file("baobab1"), "--cut-sets"])  # compiles the solver, if this machine has not yet

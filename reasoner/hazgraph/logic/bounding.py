@@ -130,10 +130,12 @@ class _Pass:
         return np.arange(2 * size, 2 * (size + self.levels), 2, dtype=np.int32)
 
     def _combine(self, a: _Diagram, b: _Diagram, either: bool) -> _Diagram:
+        operands = (a, b) if either else ()
         while (result := self._apply(a, b, either)) is None:
             most = max(len(a.nodes), len(b.nodes)) // 2
             a, b = self._pruned(a, most), self._pruned(b, most)
-        return self._pruned(result, self.width)
+        # Pruning an OR can lose more than the second operand brought.
+        return min((self._pruned(result, self.width), *operands), key=lambda each: self._values(each)[each.root ^ 1])
 
     def _apply(self, a: _Diagram, b: _Diagram, either: bool) -> _Diagram | None:
         """AND, or with `either` OR. None if it takes too much room."""
