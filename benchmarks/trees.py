@@ -100,10 +100,9 @@ def samples() -> None:
 
 
 def bounds() -> None:
-    for limit in ("60", "180"):
-        seconds, peak, output = measure([*TREE, aralia_file("nus9601"), "--time-limit", limit])
-        (top,) = json.loads(output)["tops"].values()
-        print(f"nus9601, --time-limit {limit}: {top['bounds'] or top['probability']} in {seconds:.0f} s, {peak:.2f} GB")
+    seconds, peak, output = measure([*TREE, aralia_file("nus9601")])
+    (top,) = json.loads(output)["tops"].values()
+    print(f"nus9601: {top['bounds'] or top['probability']} in {seconds:.0f} s and {peak:.2f} GB")
 
 
 measure([*TREE, aralia_file("baobab1"), "--cut-sets"])  # compiles the solver, if this machine has not yet

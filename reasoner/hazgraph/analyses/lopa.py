@@ -8,7 +8,7 @@ from hazgraph.analyses.assessment import Assessment, frequency_with
 from hazgraph.analyses.demand import Demand, Settled
 from hazgraph.analyses.failures import Failures
 from hazgraph.analyses.verdict import Verdict, criterion_for, required_rrf, required_sil, verdict
-from hazgraph.analyses.wording import counted, figure, listed
+from hazgraph.analyses.wording import counted, figure, interval, listed
 from hazgraph.formats.text import plain_key
 from hazgraph.model.types import Criterion, Element, Model, Scenario
 
@@ -163,8 +163,7 @@ def _notes(
 ) -> Iterator[str]:
     scenario = assessment.scenario
     if assessment.frequency and not assessment.frequency.exact:
-        lower, upper = map(figure, assessment.frequency)
-        yield f"Too large to solve exactly: the frequency lies from {lower} to {upper} /yr, and the latter is used."
+        yield f"Too large to solve exactly: it lies from {interval(*assessment.frequency)} /yr, and the latter is used."
     if criterion is None:
         yield "The consequence has neither a category nor a tolerable frequency, so there is no verdict."
     if assessment.initiator_cut:

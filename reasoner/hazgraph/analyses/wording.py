@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Container, Iterable
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
 
 def figure(value: float | None) -> str:
@@ -49,3 +50,15 @@ def symbol_name(words: list[str], taken: Container[str]) -> str:
         repeats += 1
         name = f"{stem}_{repeats}"
     return name
+
+
+def interval(lower: float, upper: float) -> str:
+    """Rounded outwards, so that proven bounds stay true.
+
+    >>> interval(0.123456, 0.654321)
+    '0.12345 to 0.65433'
+    """
+    ends = (
+        Context(5, way).create_decimal(repr(float(end))) for end, way in ((lower, ROUND_FLOOR), (upper, ROUND_CEILING))
+    )
+    return " to ".join(f"{float(end):.5g}" for end in ends)

@@ -10,7 +10,7 @@ from hazgraph.analyses.cascade import Chance
 from hazgraph.analyses.lopa import LopaResult, ScenarioResult, Total
 from hazgraph.analyses.path_tree import Step
 from hazgraph.analyses.verdict import Verdict
-from hazgraph.analyses.wording import counted, duration, figure, listed
+from hazgraph.analyses.wording import counted, duration, figure, interval, listed
 
 _VERDICT_ORDER: tuple[Verdict, ...] = ("not-acceptable", "undetermined", "intermediate", "acceptable")
 
@@ -100,7 +100,7 @@ def evidence(finding: Finding) -> list[str]:
 
 
 def chance_text(chance: Chance) -> str:
-    return " to ".join(map(figure, chance.bounds)) if chance.bounds else figure(chance.probability)
+    return interval(*chance.bounds) if chance.bounds else figure(chance.probability)
 
 
 def relation_text(step: Step) -> str:

@@ -5,7 +5,7 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from hazgraph.analyses.trees.results import ClosedForm, EventTreeResult, Reliability, TopResult, TreeResult
-from hazgraph.analyses.wording import duration, figure
+from hazgraph.analyses.wording import duration, figure, interval
 from hazgraph.present.fault_tree import Node, gate_text, unfold
 from hazgraph.present.screen import Screen
 
@@ -21,7 +21,7 @@ def precise(value: float | None) -> str:
 
 
 def probability_text(top: TopResult) -> str:
-    return "{:.5g} to {:.5g} (bounds)".format(*top.bounds) if top.bounds else precise(top.probability)
+    return f"{interval(*top.bounds)} (bounds)" if top.bounds else precise(top.probability)
 
 
 def show_trees(screen: Screen, result: TreeResult, unfolded: bool) -> None:
