@@ -10,6 +10,10 @@ import networkx as nx
 from hazgraph.model.types import Element, Item, Model
 
 
+def _predecessors(graph: nx.DiGraph[Element], start: Element) -> dict[Element, Element]:
+    return {node: before for before, node in nx.bfs_edges(graph, start)}
+
+
 class Graphs:
     def __init__(self, model: Model) -> None:
         self.model = model
@@ -45,7 +49,7 @@ class Graphs:
     def reach(self, start: Element) -> dict[Element, Element]:
         """The SSCs and locations that an element needs, nearest first, each with its predecessor on the way."""
         if start not in self._reach:
-            self._reach[start] = dict(nx.bfs_predecessors(self.dependencies, start))
+            self._reach[start] = _predecessors(self.dependencies, start)
         return self._reach[start]
 
     def path(self, start: Element, end: Element, within: Iterable[Element] | None = None) -> list[Element]:
@@ -55,7 +59,7 @@ class Graphs:
         else:
             allowed = {start, end, *within}
             view = nx.subgraph_view(self.dependencies, filter_node=allowed.__contains__)
-            before = dict(nx.bfs_predecessors(view, start))
+            before = _predecessors(view, start)
         path = [end]
         while path[-1] != start:
             path.append(before[path[-1]])
