@@ -1,9 +1,12 @@
 import math
 
+import numpy as np
 import pytest
 from scipy import stats
 
 from hazgraph.numerics.distributions import mean
+from hazgraph.numerics.evaluation import Evaluator
+from hazgraph.numerics.expressions import apply
 
 
 @pytest.mark.parametrize(
@@ -20,3 +23,9 @@ from hazgraph.numerics.distributions import mean
 )
 def test_means_agree_with_scipy(family, given, peer):
     assert math.isclose(mean(family, given), peer.mean())
+
+
+def test_the_normal_quantile_agrees_with_scipy_into_the_tails():
+    draws = np.concatenate([np.geomspace(1e-15, 0.5, 500), 1 - np.geomspace(1e-9, 0.5, 500)])
+    found = Evaluator({}, 0, lambda deviate: draws).value(apply("normal-deviate", 0, 1))
+    assert found == pytest.approx(stats.norm.ppf(draws), abs=2e-6)

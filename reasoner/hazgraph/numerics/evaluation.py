@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
-from functools import reduce
+from functools import cache, reduce
 from statistics import NormalDist
 from typing import Any
 
@@ -123,9 +123,18 @@ def _mean(operator: str, a: list[Value]) -> Value:
     return a[0]
 
 
-def _quantile(operator: str, a: list[Value], u: Value) -> Value:
-    from scipy import special
+@cache
+def _normal_table() -> tuple[Value, Value]:
+    scores = np.linspace(-9, 0, 9001)
+    return np.array([math.erfc(-score / math.sqrt(2)) / 2 for score in scores.tolist()]), scores
 
+
+def _normal_quantile(u: Value) -> Value:
+    """Good to about 1e-6, far within any sampling error. Importing scipy would take longer than most sampling does."""
+    return np.copysign(np.interp(np.minimum(u, 1 - u), *_normal_table()), u - 0.5)
+
+
+def _quantile(operator: str, a: list[Value], u: Value) -> Value:
     match operator:
         case "uniform-deviate":
             return a[0] + u * (a[1] - a[0])
@@ -137,13 +146,15 @@ def _quantile(operator: str, a: list[Value], u: Value) -> Value:
                 u * span < rise, a[0] + np.sqrt(u * span * rise), a[2] - np.sqrt((1 - u) * span * (span - rise))
             )
         case "normal-deviate":
-            return a[0] + a[1] * special.ndtri(u)
+            return a[0] + a[1] * _normal_quantile(u)
         case "lognormal-deviate":
             mu, sigma = _log_moments(*a)
-            return np.exp(mu + sigma * special.ndtri(u))
-        case "gamma-deviate":
-            return a[1] * special.gammaincinv(a[0], u)
-        case "beta-deviate":
+            return np.exp(mu + sigma * _normal_quantile(u))
+        case "gamma-deviate" | "beta-deviate":
+            from scipy import special
+
+            if operator == "gamma-deviate":
+                return a[1] * special.gammaincinv(a[0], u)
             return special.betaincinv(a[0], a[1], u)
     position = a[0] + u * (a[-2] - a[0])
     return np.select([position <= bound for bound in a[1::2]], a[2::2], a[-1])
