@@ -67,7 +67,7 @@ def scenario_formula(failures: Failures, assessment: Assessment, result: Scenari
 def _simplest(failures: Failures, assessment: Assessment, branch: Branch) -> Formula:
     """A layer that shares nothing and feels nothing of the initiator is just its PFD."""
     circuit = failures.circuit
-    parts = [[f for f in circuit.below([layer]) if f in circuit.chances] for layer in branch.layers]
+    parts = [circuit.events([layer]) for layer in branch.layers]
     uses = Counter(event for events in parts for event in events)
     layers = []
     for credit, layer, events in zip(assessment.credits, branch.layers, parts, strict=True):

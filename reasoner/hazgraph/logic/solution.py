@@ -45,12 +45,8 @@ def solve(
         # One order may not suit all the formulas, so a batch gets only a short try before it is split.
         last_try = len(batch) == 1 or splits >= _MOST_SPLITS
         solver = Solver(circuit, batch, constants, meter, meter.steps if last_try else _STEPS_TOGETHER)
-        solved = {root: x for root, x in zip(batch, solver.network.roots, strict=True) if x >> 1 in solver.edges}
-        program = solver.program(list(solved.values()))
-        values = program.probabilities(chances_of(circuit, program.events)).tolist()
-        for root, edge, value in zip(solved, program.roots, values, strict=True):
-            found[root] = Solution(Bounds(min(1.0, value), min(1.0, value)), program, edge)
-        rest = [root for root in batch if root not in solved]
+        found |= _solved(circuit, solver, batch)
+        rest = [root for root in batch if root not in found]
         if last_try or meter.spent:
             left += rest
         else:
@@ -66,11 +62,18 @@ def _bounded(
     circuit: Circuit, roots: list[Formula], constants: Mapping[Formula, Formula], meter: Meter
 ) -> dict[Formula, Solution]:
     solver = Solver(circuit, roots, constants, meter, 0)
-    chances = chances_of(circuit, solver.network.events)
-    if solver.unsolved:
-        return dict(zip(roots, map(Solution, bound_roots(solver, chances, meter)), strict=True))
-    program = solver.program()
-    values = program.probabilities(chances).tolist()
+    if not solver.unsolved:
+        return _solved(circuit, solver, roots)
+    bounds = bound_roots(solver, chances_of(circuit, solver.network.events), meter)
+    return dict(zip(roots, map(Solution, bounds), strict=True))
+
+
+def _solved(circuit: Circuit, solver: Solver, roots: list[Formula]) -> dict[Formula, Solution]:
+    """The solutions of those roots whose diagrams the solver finished."""
+    solved = {root: x for root, x in zip(roots, solver.network.roots, strict=True) if x >> 1 in solver.edges}
+    program = solver.program(list(solved.values()))
+    values = np.minimum(1.0, program.probabilities(chances_of(circuit, program.events))).tolist()
     return {
-        root: Solution(Bounds(v, v), program, edge) for root, edge, v in zip(roots, program.roots, values, strict=True)
+        root: Solution(Bounds(value, value), program, edge)
+        for root, edge, value in zip(solved, program.roots, values, strict=True)
     }
